@@ -1,0 +1,13 @@
+export type Access = 'read' | 'write' | 'execute';
+
+/**
+ * Why the CPU left ring 3. After `interrupt` and `sysenter` the instruction has been counted and EIP is
+ * past it. The others are faults: everything is as before the instruction, and EIP points at it.
+ */
+export type Trap =
+  | { readonly kind: 'interrupt'; readonly vector: number }
+  | { readonly kind: 'sysenter' }
+  | { readonly kind: 'pageFault'; readonly address: number; readonly access: Access }
+  | { readonly kind: 'divideError' }
+  | { readonly kind: 'invalidInstruction'; readonly bytes: readonly number[] }
+  | { readonly kind: 'privilegedInstruction'; readonly bytes: readonly number[] };

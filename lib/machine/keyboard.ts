@@ -1,0 +1,39 @@
+import { isArrow, type Keystroke } from '../abi/keymap';
+import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes';
+import { type InterruptController, Irq } from './interrupt-controller';
+
+/** The keyboard and its controller: keys become set-1 scancodes, with one interrupt for each byte. */
+export class Keyboard {
+  private readonly output: number[] = [];
+
+  constructor(private readonly interrupts: InterruptController) {}
+
+  /** Pressing a key that is down already is how a keyboard repeats it. */
+  press(key: Scancode): void {
+    this.send(key, 0);
+  }
+
+  release(key: Scancode): void {
+    this.send(key, SCANCODE_RELEASE);
+  }
+
+  /** Presses the key, with Shift down around it if the keystroke needs that. */
+  strike({ key, shift }: Keystroke): void {
+    if (shift) this.press(Scancode.LeftShift);
+    this.press(key);
+    if (shift) this.release(Scancode.LeftShift);
+  }
+
+  /** Port 0x60: the byte that the oldest unanswered interrupt was raised for. */
+  readData(): number {
+    return this.output.shift() ?? 0;
+  }
+
+  private send(key: Scancode, releaseBit: number): void {
+    const bytes = isArrow(key) ? [SCANCODE_EXTENDED, key | releaseBit] : [key | releaseBit];
+    for (const byte of bytes) {
+      this.output.push(byte);
+      this.interrupts.raise(Irq.Keyboard);
+    }
+  }
+}
