@@ -7,6 +7,10 @@ export const KERNEL_FRAMES = 256;
 export class PhysicalMemory {
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
+  /** Called when a watched byte is about to change. Its whole frame is then no longer watched. */
+  onWatchedWrite: ((frame: number) => void) | undefined;
+  /** For each frame with watched bytes, a 1 at the offset of each. */
+  private readonly watched = new Map<number, Uint8Array>();
 
   constructor(readonly frameCount: number) {
     this.bytes = new Uint8Array(frameCount * PAGE_SIZE);
@@ -20,19 +24,56 @@ export class PhysicalMemory {
 
   /** `address` is a multiple of 4. */
   writeWord(address: number, value: number): void {
+    this.announceWrite(address, 4);
     this.words[address >>> 2] = value;
+  }
+
+  writeByte(address: number, value: number): void {
+    this.announceWrite(address, 1);
+    this.bytes[address] = value;
   }
 
   /** The bytes lie within one frame. */
   writeBytes(address: number, bytes: Uint8Array): void {
+    this.announceWrite(address, bytes.length);
     this.bytes.set(bytes, address);
   }
 
   zeroFrame(frame: number): void {
+    this.announceWrite(frame << PAGE_SHIFT, PAGE_SIZE);
     this.bytes.fill(0, frame << PAGE_SHIFT, (frame + 1) << PAGE_SHIFT);
   }
 
   copyFrame(from: number, to: number): void {
+    this.announceWrite(to << PAGE_SHIFT, PAGE_SIZE);
     this.bytes.copyWithin(to << PAGE_SHIFT, from << PAGE_SHIFT, (from + 1) << PAGE_SHIFT);
+  }
+
+  watch(address: number): void {
+    const frame = address >>> PAGE_SHIFT;
+    const marks = this.watched.get(frame) ?? new Uint8Array(PAGE_SIZE);
+    marks[address % PAGE_SIZE] = 1;
+    this.watched.set(frame, marks);
+  }
+
+  isWatched(frame: number): boolean {
+    return this.watched.has(frame);
+  }
+
+  unwatch(frame: number): void {
+    this.watched.delete(frame);
+  }
+
+  private announceWrite(address: number, length: number): void {
+    const frame = address >>> PAGE_SHIFT;
+    const marks = this.watched.get(frame);
+    if (marks === undefined) return;
+    const start = address % PAGE_SIZE;
+    for (let offset = start; offset < start + length; offset++) {
+      if (marks[offset] === 0) continue;
+      this.unwatch(frame);
+      this.onWatchedWrite?.(frame);
+      return;
+    }
   }
 }

@@ -1,0 +1,47 @@
+import type { Instruction, IntegerOperation, Operation } from '../decoding/instruction';
+import { PRIVILEGED_OPCODES } from '../decoding/integer-opcodes';
+import { ARITHMETIC } from './arithmetic';
+import { BITS } from './bits';
+import { DECIMAL } from './decimal';
+import type { Emitter, Semantics } from './emitter';
+import { JUMPS } from './jumps';
+import { FLAG_CHANGES, MOVES } from './moves';
+import { MULTIPLY } from './multiply';
+import { refusal } from './segments';
+import { SHIFTS } from './shifts';
+import { STACK } from './stack';
+import { STRINGS } from './strings';
+import { SYSTEM } from './system';
+
+const doNothing: Semantics = () => undefined;
+
+/** The type checker sees to it that no operation of the opcode tables is left out. */
+const SEMANTICS: Partial<Record<Operation, Semantics>> = {
+  ...ARITHMETIC,
+  ...MULTIPLY,
+  ...DECIMAL,
+  ...SHIFTS,
+  ...BITS,
+  ...MOVES,
+  ...FLAG_CHANGES,
+  ...STACK,
+  ...JUMPS,
+  ...STRINGS,
+  ...SYSTEM,
+  nop: doNothing,
+  endbr32: doNothing,
+} satisfies Record<IntegerOperation, Semantics>;
+
+const refuse: Semantics = (out, instruction) => {
+  const kind = instruction.operation in PRIVILEGED_OPCODES ? 'privileged' : 'invalid';
+  out.faultIf('true', refusal(out, kind, instruction));
+};
+
+/** Writes what the instruction does. If the code runs off its end, the next instruction is due. */
+export function emitInstruction(out: Emitter, instruction: Instruction): void {
+  (SEMANTICS[instruction.operation] ?? refuse)(out, instruction);
+}
+
+export function runsOnlyAsStep({ operation }: Instruction): boolean {
+  return operation in SYSTEM || !(operation in SEMANTICS);
+}

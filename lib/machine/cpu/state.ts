@@ -1,0 +1,20 @@
+import { FIXED_FLAGS } from './flags';
+import { Register } from './registers';
+
+/** All that a process has in the CPU, for the kernel to keep while another runs. */
+export interface CpuState {
+  /** Indexed by `Register`. */
+  registers: Int32Array;
+  eip: number;
+  eflags: number;
+}
+
+export function initialState(eip: number, esp: number): CpuState {
+  const registers = new Int32Array(8);
+  registers[Register.esp] = esp;
+  return { registers, eip, eflags: FIXED_FLAGS };
+}
+
+export function copyState(state: CpuState): CpuState {
+  return { ...state, registers: state.registers.slice() };
+}
