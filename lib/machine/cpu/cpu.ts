@@ -1,76 +1,66 @@
 import type { Clock } from '../clock';
 import type { PhysicalMemory } from '../memory';
 import type { Mmu } from '../mmu';
-import { Bus } from './bus';
 import { CONTROL_FLAGS, FIXED_FLAGS, Formula, makeRecipe, statusFlags } from './flags';
 import { Slot, SLOT_COUNT } from './slots';
 import type { CpuState } from './state';
-import { CodeCache } from './translation/code-cache';
-import { evaluatorFor } from './translation/runtime';
-import { StepTranslator } from './translation/step-translator';
+import { Executor } from './translation/executor';
 import type { Trap } from './trap';
+import { Fpu } from './x87/fpu';
 
 export { copyState, type CpuState, initialState } from './state';
 
-/** Ring 3 of an i386. */
+/** Ring 3 of an i386, with flat segments. Ring 0 is whoever calls `run`. */
 export class Cpu {
   private readonly state = new Int32Array(SLOT_COUNT);
+  private readonly fpu = new Fpu();
+  private readonly executor: Executor;
   /** Indexed by `Register`. */
   readonly registers = this.state.subarray(0, Slot.recipe);
-  eip = 0;
+  /** How many have been retired. Each element of a `rep` is one. */
   instructions = 0;
-  trap: Trap | undefined = undefined;
-  private readonly code: CodeCache;
-  private retired = 0;
 
-  constructor(
-    memory: PhysicalMemory,
-    mmu: Mmu,
-    private readonly clock: Clock,
-  ) {
-    const bus = new Bus(memory, mmu);
-    const { readable, writable } = mmu;
-    const evaluate = evaluatorFor({ cpu: this, state: this.state, bus, ram: bus.view, readable, writable });
-    this.code = new CodeCache(memory, mmu, new StepTranslator(evaluate));
+  /** `rdtsc` counts on from what `clock` read when the run began. */
+  constructor(memory: PhysicalMemory, mmu: Mmu, clock: Pick<Clock, 'now'>) {
+    this.executor = new Executor(memory, mmu, this.state, this.fpu, clock);
+  }
+
+  get eip(): number {
+    return this.executor.eip >>> 0;
+  }
+
+  set eip(address: number) {
+    this.executor.eip = address | 0;
   }
 
   get eflags(): number {
     const { state } = this;
-    return (
-      statusFlags(state[Slot.recipe], state[Slot.flagA], state[Slot.flagB]) |
-      state[Slot.control] |
-      FIXED_FLAGS
-    );
+    const status = statusFlags(state[Slot.recipe], state[Slot.flagA], state[Slot.flagB]);
+    return status | state[Slot.control] | FIXED_FLAGS;
   }
 
-  time(): number {
-    return this.clock.now + this.retired;
+  /** How many instructions' worth of translated code is being kept. */
+  get cacheSize(): number {
+    return this.executor.code.size;
   }
 
+  /** Retires exactly `budget` instructions, unless it traps first. */
   run(budget: number): Trap | undefined {
-    let eip = this.eip | 0;
-    this.trap = undefined;
-    for (this.retired = 0; this.retired < budget && !this.trap; this.retired++) {
-      const step = this.code.find(eip) ?? this.code.add(eip);
-      if ('missing' in step) this.trap = { kind: 'pageFault', address: step.missing, access: 'execute' };
-      else eip = step.run();
-    }
-    const trap = this.trap as Trap | undefined;
-    this.eip = eip >>> 0;
-    this.instructions +=
-      this.retired - (trap && trap.kind !== 'interrupt' && trap.kind !== 'sysenter' ? 1 : 0);
+    const trap = this.executor.run(budget);
+    this.instructions += this.executor.retired;
     return trap;
   }
 
   save(): CpuState {
-    return { registers: this.registers.slice(), eip: this.eip, eflags: this.eflags };
+    return { registers: this.registers.slice(), eip: this.eip, eflags: this.eflags, fpu: this.fpu.save() };
   }
 
-  restore({ registers, eip, eflags }: CpuState): void {
+  restore({ registers, eip, eflags, fpu }: CpuState): void {
     this.registers.set(registers);
-    this.eip = eip >>> 0;
+    this.eip = eip;
     this.state[Slot.recipe] = makeRecipe(Formula.Explicit, 4);
     this.state[Slot.flagB] = eflags;
     this.state[Slot.control] = eflags & CONTROL_FLAGS;
+    this.fpu.restore(fpu);
   }
 }

@@ -6,8 +6,9 @@ export enum Slot {
   flagB,
   /** DF and the other flags that no arithmetic changes. */
   control,
-  /** How many more instructions this run may retire. */
+  /** What a region leaves behind: the rest of its budget, and where its last instruction jumped to. */
   budget,
+  target,
 }
 
-export const SLOT_COUNT = Slot.budget + 1;
+export const SLOT_COUNT = Slot.target + 1;

@@ -12,6 +12,7 @@ import { SHIFTS } from './shifts';
 import { STACK } from './stack';
 import { STRINGS } from './strings';
 import { SYSTEM } from './system';
+import { X87 } from './x87';
 
 const doNothing: Semantics = () => undefined;
 
@@ -28,6 +29,7 @@ const SEMANTICS: Partial<Record<Operation, Semantics>> = {
   ...JUMPS,
   ...STRINGS,
   ...SYSTEM,
+  ...X87,
   nop: doNothing,
   endbr32: doNothing,
 } satisfies Record<IntegerOperation, Semantics>;
@@ -37,9 +39,12 @@ const refuse: Semantics = (out, instruction) => {
   out.faultIf('true', refusal(out, kind, instruction));
 };
 
-/** Writes what the instruction does. If the code runs off its end, the next instruction is due. */
+const ALWAYS_JUMP: Operation[] = ['jmp', 'call', 'ret'];
+
+/** Writes what the instruction does. Every path through the code ends in a jump or a fault. */
 export function emitInstruction(out: Emitter, instruction: Instruction): void {
   (SEMANTICS[instruction.operation] ?? refuse)(out, instruction);
+  if (!ALWAYS_JUMP.includes(instruction.operation)) out.jump(instruction.next);
 }
 
 export function runsOnlyAsStep({ operation }: Instruction): boolean {

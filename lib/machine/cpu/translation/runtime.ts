@@ -3,10 +3,19 @@ import type { Bus } from '../bus';
 import { borrowsOf, carriesOf, carryFlag, holds, statusFlags } from '../flags';
 import type { Trap } from '../trap';
 import { signedProductHigh, signedQuotient, unsignedProductHigh, unsignedQuotient } from '../wide-arithmetic';
+import { ENVIRONMENT } from '../x87/environment';
+import { FORMATS, staging } from '../x87/formats';
+import type { Fpu } from '../x87/fpu';
+import { FUNCTIONS } from '../x87/functions';
 
 /** The parts of one machine. */
 export interface Parts {
-  readonly cpu: { trap: Trap | undefined; time(): number };
+  readonly cpu: {
+    trap: Trap | undefined;
+    readonly retired: number;
+    readonly clock: { readonly now: number };
+  };
+  readonly fpu: Fpu;
   /** Indexed by `Register` and `Slot`. */
   readonly state: Int32Array;
   readonly bus: Bus;
@@ -18,6 +27,8 @@ export interface Parts {
 const HELPERS = {
   ...{ statusFlags, holds, carryFlag, carriesOf, borrowsOf },
   ...{ signedProductHigh, unsignedProductHigh, signedQuotient, unsignedQuotient },
+  staging,
+  x87: { ...FORMATS, ...FUNCTIONS, ...ENVIRONMENT },
   imul: Math.imul,
   clz32: Math.clz32,
   // Made once, so that a system call allocates nothing.

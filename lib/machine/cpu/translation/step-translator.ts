@@ -25,7 +25,7 @@ export class StepTranslator {
   translate(instruction: Instruction): StepFunction {
     const out = new StepEmitter(instruction);
     emitInstruction(out, instruction);
-    out.jump(instruction.next);
+
     return (this.shapes.get(out.body) ?? this.compile(out))(...out.constants);
   }
 

@@ -1,0 +1,176 @@
+import { bitsIn } from '../sizes';
+import type { MemoryOperand } from '../decoding/instruction';
+import { Register } from '../registers';
+import { emitInstruction } from '../semantics';
+import { Emitter, type Span } from '../semantics/emitter';
+import { type Expression, literal } from '../semantics/source';
+import { Slot } from '../slots';
+import type { Node } from './flow-graph';
+import type { Exit } from './region';
+import { type Pointer, Window } from './window';
+
+/** The statements that lead to a node, or undefined if its code belongs right here. */
+export type Route = (to: Node) => string | undefined;
+
+/** What is known at one point of the code. */
+interface Path {
+  readonly node: Node;
+  /** Instructions before `node` that have not yet been taken off the budget. */
+  readonly uncounted: number;
+  /** By register. */
+  readonly pointers: Pointer[];
+  readonly windows: Window[];
+}
+
+/**
+ * Writes a region's code, with registers in local variables. It knows only the quick way to do things: at a
+ * TLB miss, a fault or an access across two pages it leaves the region, and the instruction runs as a step.
+ */
+export class RegionEmitter extends Emitter {
+  readonly exits: Exit[] = [];
+  readonly variables = new Set<string>();
+  readonly slotsUsed = new Set<number>();
+  readonly slotsChanged = new Set<number>();
+  /** A function stands for a line that may still change. */
+  private lines: (string | (() => string))[] = [];
+  private anchors = 0;
+  private path!: Path;
+  private route!: Route;
+
+  /** Unless `sharesWindows`, every access has a check of its own. */
+  constructor(private readonly sharesWindows: boolean) {
+    super();
+  }
+
+  /** The code of `root` and of all the nodes that can be reached only through it. It never runs off its end. */
+  tree(root: Node, route: Route): string {
+    this.route = route;
+    this.lines = [];
+    this.knownRecipe = undefined;
+    const pointers = Array.from({ length: Slot.recipe }, () => this.newPointer());
+    this.follow({ node: root, uncounted: 0, pointers, windows: [] });
+    return this.lines.map((line) => (typeof line === 'string' ? line : line())).join('\n');
+  }
+
+  /** A statement that leaves the region. */
+  leave(exit: Exit): string {
+    return `{ exit = ${this.exits.push(exit) - 1}; break region; }`;
+  }
+
+  line(statement: string): void {
+    this.lines.push(statement);
+  }
+
+  constant(value: number): Expression {
+    return literal(value);
+  }
+
+  slot(index: number): Expression {
+    this.slotsUsed.add(index);
+    return Register[index] ?? Slot[index];
+  }
+
+  override keep(value: Expression): Expression {
+    const name = super.keep(value);
+    this.variables.add(name);
+    return name;
+  }
+
+  override setSlot(index: number, value: Expression): void {
+    super.setSlot(index, value);
+    this.slotsChanged.add(index);
+    if (index < Slot.recipe) this.path.pointers[index] = this.newPointer();
+  }
+
+  override setToOffset(target: Register, source: Register, offset: number): void {
+    const pointer = this.pointerFrom(source, offset);
+    super.setToOffset(target, source, offset);
+    this.path.pointers[target] = pointer;
+  }
+
+  span(operand: MemoryOperand, access: 'read' | 'write'): Span {
+    const { base, index, displacement = 0, size, addressSize } = operand;
+    if (index !== undefined || addressSize !== 4 || !this.sharesWindows)
+      return this.spanAt(this.address(operand), size, access);
+    const pointer =
+      base === undefined ? { anchor: 0, offset: displacement } : this.pointerFrom(base, displacement);
+    // A stack is as good as always writable. Other memory that is being read may well not be.
+    const isStack = base === Register.esp || base === Register.ebp;
+    const window =
+      this.path.windows.find(
+        (open) => (open.forWriting || access === 'read' || isStack) && open.include(pointer, size),
+      ) ?? this.openWindow(this.address(operand), pointer, size, access);
+    window.forWriting ||= access === 'write';
+    return this.spanIn(window, pointer);
+  }
+
+  spanAt(address: Expression, size: number, access: 'read' | 'write'): Span {
+    const pointer = this.newPointer();
+    return this.spanIn(this.openWindow(`(${address})`, pointer, size, access), pointer);
+  }
+
+  faultIf(condition: Expression): void {
+    this.line(`if (${condition}) ${this.giveUp()}`);
+  }
+
+  jump(target: number): void {
+    const { node, pointers, windows } = this.path;
+    const uncounted = this.path.uncounted + 1;
+    const successor = node.successors.get(target);
+    if (!successor) return this.line(this.leave({ address: target, uncounted, gaveUp: false }));
+    const route = this.route(successor);
+    if (route) this.line(`budget = budget - ${uncounted} | 0; ${route}`);
+    else this.follow({ node: successor, uncounted, pointers: [...pointers], windows: [...windows] });
+  }
+
+  jumpToValue(target: Expression): void {
+    const { node, uncounted } = this.path;
+    for (const address of node.successors.keys()) this.jumpIf(`${target} === ${address}`, address);
+    this.line(`state[${Slot.target}] = ${target};`);
+    this.line(this.leave({ address: undefined, uncounted: uncounted + 1, gaveUp: false }));
+  }
+
+  /** Writes the code from a node on, then takes up the path that it branched from. */
+  private follow(path: Path): void {
+    const { path: outerPath, knownRecipe, temporaries } = this;
+    const { instruction } = path.node.step;
+    this.path = path;
+    this.temporaries = 0;
+    emitInstruction(this, instruction);
+    Object.assign(this, { path: outerPath, knownRecipe, temporaries });
+  }
+
+  private giveUp(): string {
+    const { node, uncounted } = this.path;
+    return this.leave({ address: node.step.address, uncounted, gaveUp: true });
+  }
+
+  private newPointer(): Pointer {
+    return { anchor: ++this.anchors, offset: 0 };
+  }
+
+  private pointerFrom(register: Register, offset: number): Pointer {
+    const pointer = this.path.pointers[register];
+    return { anchor: pointer.anchor, offset: pointer.offset + offset };
+  }
+
+  private openWindow(address: Expression, pointer: Pointer, size: number, access: 'read' | 'write'): Window {
+    const name = `p${this.path.windows.length}`;
+    const window = new Window(name, address, pointer, size, access === 'write');
+    const giveUp = this.giveUp();
+    this.variables.add(name);
+    this.path.windows.push(window);
+    this.lines.push(() => window.check(giveUp));
+    return window;
+  }
+
+  private spanIn(window: Window, pointer: Pointer): Span {
+    return (offset, size) => {
+      const [type, where] = [`Int${bitsIn(size)}`, window.physical(pointer.offset + offset)];
+      return {
+        value: `ram.get${type}(${where}, true)`,
+        set: (value) => this.line(`ram.set${type}(${where}, ${value}, true);`),
+      };
+    };
+  }
+}

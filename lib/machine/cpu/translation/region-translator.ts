@@ -1,0 +1,97 @@
+/*
+ * Turns a flow graph into one function. The nodes where paths meet are the roots of trees of straight code.
+ * The trees are laid out in sequences and loops, and a jump from one to another is a `break` or a `continue`:
+ *
+ *   to3: { to2: { tree 1 } loop2: for (;;) { tree 2 } } tree 3
+ *
+ * A jump into the middle of a loop, or into the region, sets `seek` to its tree's number. A switch at the
+ * start of each sequence on the way then passes it on.
+ */
+import { Slot } from '../slots';
+import type { FlowGraph, Node } from './flow-graph';
+import { type Item, layOut } from './loops';
+import { Origin } from './origin';
+import type { Region } from './region';
+import { RegionEmitter, type Route } from './region-emitter';
+import type { Evaluate } from './runtime';
+
+type Sequence = readonly Item<Node>[];
+
+/** The graph's entries are numbered from 1, in order. */
+export function translateRegion(graph: FlowGraph, evaluate: Evaluate, sharesWindows: boolean): Region {
+  const out = new RegionEmitter(sharesWindows);
+  const body = new BodyWriter(graph, out).write();
+  const loads = [...out.slotsUsed].map((slot) => `${out.slot(slot)} = state[${slot}]`);
+  const stores = [...out.slotsChanged].map((slot) => `state[${slot}] = ${out.slot(slot)};`);
+  const source = `function region(seek, budget) {
+    var ${['exit', 'a', ...out.variables, ...loads].join(', ')};
+    budget |= 0;
+    region: { ${body} }
+    ${stores.join(' ')}
+    state[${Slot.budget}] = budget;
+    return exit;
+  }`;
+  const origin = new Origin(new Map(graph.nodes.flatMap(({ step }) => [...step.origin.frames])));
+  return { run: evaluate(source), exits: out.exits, size: graph.nodes.length, origin, setbacks: 0 };
+}
+
+class BodyWriter {
+  /** The root of each tree, and its number. */
+  private readonly roots: Map<Node, number>;
+  /** For each root, the roots that its tree jumps to. */
+  private readonly jumps: Map<Node, Node[]>;
+
+  constructor(
+    private readonly graph: FlowGraph,
+    private readonly out: RegionEmitter,
+  ) {
+    const roots = [
+      ...new Set([...graph.entries, ...graph.nodes.filter((node) => node.predecessors.length > 1)]),
+    ];
+    this.roots = new Map(roots.map((root, i) => [root, i + 1]));
+    this.jumps = new Map(roots.map((root) => [root, this.rootsAfter(root)]));
+  }
+
+  write(): string {
+    const { entries } = this.graph;
+    const items = layOut(entries, (root) => this.jumps.get(root) ?? []);
+    return this.sequence(items, entries, () => undefined);
+  }
+
+  private rootsAfter(node: Node): Node[] {
+    return [...node.successors.values()].flatMap((to) => (this.roots.has(to) ? to : this.rootsAfter(to)));
+  }
+
+  /** `entrances` are the roots that may be sought on arrival. `outwards` leads to those of other sequences. */
+  private sequence(items: Sequence, entrances: readonly Node[], outwards: Route): string {
+    const labels = items.map(({ head }) => `to${this.roots.get(head)}`);
+    const inwards = (to: Node, sought: boolean): string | undefined => {
+      const index = items.findIndex(({ members }) => members.has(to));
+      if (index < 0) return undefined;
+      const isHead = items[index].head === to;
+      const seek = isHead === sought ? `seek = ${isHead ? 0 : this.roots.get(to)}; ` : '';
+      return `${seek}break ${labels[index]};`;
+    };
+    const route: Route = (to) => outwards(to) ?? inwards(to, false);
+    const cases = entrances.map((to) => `case ${this.roots.get(to)}: ${inwards(to, true)}`);
+    const start = cases.length > 0 ? `if (seek !== 0) switch (seek) { ${cases.join(' ')} }` : '';
+    return items.reduce((before, item, i) => `${labels[i]}: { ${before} }\n${this.item(item, route)}`, start);
+  }
+
+  private item(item: Item<Node>, route: Route): string {
+    return item.body ? this.loop(item, item.body, route) : this.out.tree(item.head, route);
+  }
+
+  private loop({ head, members }: Item<Node>, body: Sequence, route: Route): string {
+    const label = `again${this.roots.get(head)}`;
+    const fromOutside = [...this.jumps].flatMap(([from, targets]) => (members.has(from) ? [] : targets));
+    const entrances = [...new Set([...this.graph.entries, ...fromOutside])].filter(
+      (to) => to !== head && members.has(to),
+    );
+    const outwards: Route = (to) =>
+      to === head ? `continue ${label};` : members.has(to) ? undefined : route(to);
+    const stop = this.out.leave({ address: head.step.address, uncounted: 0, gaveUp: false });
+    const check = `if (budget < ${this.graph.nodes.length}${entrances.length > 0 ? ' && seek === 0' : ''}) ${stop}`;
+    return `${label}: for (;;) { ${check}\n${this.sequence(body, entrances, outwards)} }`;
+  }
+}
