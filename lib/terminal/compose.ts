@@ -1,0 +1,53 @@
+import { CP437 } from '../abi/cp437';
+import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
+import type { Vga } from '../machine/vga';
+import type { Canvas } from './canvas';
+import type { Position } from './overlay';
+
+/** Most terminals open with 24 rows, so the machine's last row may be cut off. */
+const FEWEST_ROWS = SCREEN_ROWS - 1;
+
+const CHARACTER_CODES = Uint16Array.from(CP437, (glyph) => glyph.charCodeAt(0));
+
+/** Puts VGA memory on the canvas with its top left corner at `at`. What does not fit is left out. */
+export function copyScreen({ cells }: Vga, canvas: Canvas, at: Position): void {
+  const { characters, attributes } = canvas;
+  const columns = Math.min(SCREEN_COLUMNS, canvas.columns - at.x);
+  const rows = Math.min(SCREEN_ROWS, canvas.rows - at.y);
+  for (let y = 0; y < rows; y++) {
+    const start = (at.y + y) * canvas.columns + at.x;
+    for (let x = 0; x < columns; x++) {
+      const cell = cells[y * SCREEN_COLUMNS + x];
+      characters[start + x] = CHARACTER_CODES[cell & 0xff];
+      attributes[start + x] = cell >> 8;
+    }
+  }
+}
+
+export function screenFits(canvas: Canvas): boolean {
+  return canvas.columns >= SCREEN_COLUMNS && canvas.rows >= FEWEST_ROWS;
+}
+
+export function centreScreen(canvas: Canvas): Position {
+  return { x: margin(canvas.columns, SCREEN_COLUMNS), y: margin(canvas.rows, SCREEN_ROWS) };
+}
+
+/** The size comes first, in case there is room for nothing else. */
+export function drawTooSmall(canvas: Canvas): void {
+  const lines = [
+    `Needs ${SCREEN_COLUMNS}x${FEWEST_ROWS}`,
+    `This window is ${canvas.columns}x${canvas.rows}.`,
+    'Paused until it grows.',
+    'Ctrl+C quits.',
+  ];
+  const top = margin(canvas.rows, lines.length);
+  lines.forEach((line, i) => printCentred(canvas, top + i, line, i === 0 ? Color.Yellow : Color.LightGray));
+}
+
+export function printCentred(canvas: Canvas, y: number, text: string, color: Color): void {
+  canvas.print(margin(canvas.columns, text.length), y, text, color);
+}
+
+function margin(room: number, size: number): number {
+  return Math.max(0, Math.floor((room - size) / 2));
+}

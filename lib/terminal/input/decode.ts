@@ -1,0 +1,135 @@
+import { type Keystroke, keystrokeForCharacter } from '../../abi/keymap';
+import { Scancode } from '../../abi/scancodes';
+import type { InputEvent } from './events';
+import type { Token } from './tokenizer';
+
+/** A key sequence's second parameter is one more than the sum of these. */
+enum Modifier {
+  Shift = 1,
+  Control = 4,
+  CapsLock = 64,
+  /** Alt, Control, Super, Hyper and Meta: a letter pressed with one of them is a shortcut, not text. */
+  Shortcut = 0b111110,
+}
+
+const RELEASE_EVENT = 3;
+const KITTY_REPORTS_RELEASES = 2;
+
+const { Up, Down, Left, Right } = Scancode;
+
+/** By final byte. Lower case is rxvt's, with Shift or Control. */
+const ARROWS: Partial<Record<string, Scancode>> = {
+  ...{ A: Up, B: Down, C: Right, D: Left },
+  ...{ a: Up, b: Down, c: Right, d: Left },
+};
+
+/** The keypad in the order of kitty's codes, and in that of the SS3 final bytes. */
+const KITTY_KEYPAD = { first: 57399, keys: '0123456789./*-+\n=,4682' };
+const SS3_KEYPAD = { first: 'j'.charCodeAt(0), keys: '*+,-./0123456789' };
+/** The guest reads arrows as these digits, so the keypad can steer and type at once. */
+const KEYPAD_ARROWS: Partial<Record<string, Scancode>> = { 8: Up, 2: Down, 6: Right, 4: Left };
+
+/** F1 to F12 as `CSI number ~`. */
+const FUNCTION_KEY_NUMBERS = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24];
+/** The number that stands before xterm's `CSI 27 ; modifiers ; code ~`. */
+const XTERM_MODIFIED_KEY = 27;
+
+const FIXED_SEQUENCES: Partial<Record<string, InputEvent>> = {
+  O: { type: 'focus-lost' },
+  '200~': { type: 'paste-start' },
+  '201~': { type: 'paste-end' },
+  '0n': { type: 'receipt' },
+};
+
+const CONTROL_COMMANDS: Partial<Record<string, InputEvent>> = {
+  '\x03': { type: 'interrupt' },
+  '\x1a': { type: 'suspend' },
+};
+
+/** What a token means, if anything. */
+export function decode(token: Token): InputEvent | undefined {
+  switch (token.kind) {
+    case 'escape':
+      return press(plain(Scancode.Escape));
+    case 'character':
+      return CONTROL_COMMANDS[token.character] ?? press(keystrokeFor(token.character));
+    case 'ss3':
+      return decodeSs3(token.final);
+    case 'csi':
+      return FIXED_SEQUENCES[token.parameters + token.final] ?? decodeCsi(token.parameters, token.final);
+  }
+}
+
+function decodeSs3(final: string): InputEvent | undefined {
+  if (final === 'M') return press(plain(Scancode.Enter));
+  const keystroke = plain(ARROWS[final]) ?? keypadKeystroke(SS3_KEYPAD, final.charCodeAt(0));
+  return press(keystroke) ?? functionKey('PQRS'.indexOf(final));
+}
+
+/** A key is `CSI code:shifted:base ; modifiers:event final`, and any of the numbers may be missing. */
+function decodeCsi(parameters: string, final: string): InputEvent | undefined {
+  if (parameters === '[') return functionKey('ABCDE'.indexOf(final));
+  if (/^\?\d+$/.test(parameters) && final === 'u') {
+    return { type: 'protocol', reportsReleases: (Number(parameters.slice(1)) & KITTY_REPORTS_RELEASES) > 0 };
+  }
+  if (!/^[\d:;]*$/.test(parameters)) return undefined;
+
+  const [codes, [modifiersPlusOne, event] = [], text = []] = parameters
+    .split(';')
+    .map((field) => field.split(':').map(Number));
+  const modifiers = (modifiersPlusOne || 1) - 1;
+  const id = final === 'u' ? String(codes[0]) : final;
+  if (event === RELEASE_EVENT) return { type: 'release', id };
+  if (final === 'u') return decodeKey(codes, modifiers, id);
+  if (final === '~' && codes[0] === XTERM_MODIFIED_KEY) return decodeKey(text, modifiers);
+  if (final === '~') return functionKey(FUNCTION_KEY_NUMBERS.indexOf(codes[0]));
+  if (codes[0] > 1) return undefined;
+  // `CSI 1 ; 2 R` could be F3 with Shift, but it is also a report of the cursor's position.
+  return press(plain(ARROWS[final]), id) ?? functionKey('PQ\0S'.indexOf(final));
+}
+
+/** A key named by its Unicode number: as it is, with Shift, and on a US layout. */
+function decodeKey([code, shifted, base]: number[], modifiers: number, id?: string): InputEvent | undefined {
+  const keypad = keypadKeystroke(KITTY_KEYPAD, code);
+  if (keypad) return press(keypad, id);
+  const character = ascii(code) ?? ascii(base);
+  if (character === undefined) return undefined;
+  const isLetter = /[a-z]/i.test(character);
+  if (modifiers & Modifier.Shortcut) {
+    if (!isLetter || !(modifiers & Modifier.Control)) return undefined;
+    return CONTROL_COMMANDS[String.fromCharCode(character.charCodeAt(0) & 0x1f)];
+  }
+
+  const shift = (modifiers & Modifier.Shift) !== 0;
+  // Layouts differ in what Shift makes of a digit or a sign, so the terminal's word counts.
+  const keystroke = keystrokeFor((shift && !isLetter ? ascii(shifted) : undefined) ?? character);
+  if (!keystroke || (!isLetter && ascii(shifted))) return press(keystroke, id);
+  const capsLock = isLetter && (modifiers & Modifier.CapsLock) !== 0;
+  return press({ key: keystroke.key, shift: keystroke.shift || shift !== capsLock }, id);
+}
+
+function ascii(code: number | undefined): string | undefined {
+  return code && code < 0x80 ? String.fromCharCode(code) : undefined;
+}
+
+/** Terminals send CR for Enter and DEL for Backspace. */
+function keystrokeFor(character: string): Keystroke | undefined {
+  return keystrokeForCharacter(character.replace('\r', '\n').replace('\x7f', '\b'));
+}
+
+function keypadKeystroke(keypad: { first: number; keys: string }, code: number): Keystroke | undefined {
+  const character = keypad.keys[code - keypad.first] ?? '';
+  return plain(KEYPAD_ARROWS[character]) ?? keystrokeForCharacter(character);
+}
+
+function plain(key: Scancode | undefined): Keystroke | undefined {
+  return key && { key, shift: false };
+}
+
+function press(keystroke: Keystroke | undefined, id?: string): InputEvent | undefined {
+  return keystroke && { type: 'press', keystroke, id };
+}
+
+function functionKey(index: number): InputEvent | undefined {
+  return index < 0 ? undefined : { type: 'function-key', number: index + 1 };
+}

@@ -1,0 +1,67 @@
+import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
+import type { Kernel } from '../kernel/kernel';
+import type { Canvas } from './canvas';
+import { printCentred } from './compose';
+import type { Steering } from './input/timed-keys';
+import type { Position } from './overlay';
+
+const NOTICE_MS = 10_000;
+const DEATHS_SHOWN = 3;
+
+const STEERING_HINTS: Record<Steering, string> = {
+  hold: 'Held keys start late in this terminal? Try --steer latch',
+  latch: 'Latched steering: ← or → sets you moving, ↓ stops you',
+};
+
+interface Notice {
+  readonly text: string;
+  readonly background: Color;
+  readonly until: number;
+}
+
+/** What the host has to tell while a program runs. It stands for a while at the foot of the window. */
+export class Notices {
+  private notices: Notice[] = [];
+  private deathsTold = 0;
+  private toldOfLastRow = false;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  /** Says, once, that the guest has written on the row that this window cuts off. */
+  watchLastRow(canvas: Canvas, now: number): void {
+    if (this.toldOfLastRow || canvas.rows >= SCREEN_ROWS) return;
+    const lastRow = this.kernel.machine.vga.cells.subarray(-SCREEN_COLUMNS);
+    if (lastRow.every((cell) => (cell & 0xff) === 0 || (cell & 0xff) === 0x20)) return;
+    this.toldOfLastRow = true;
+    const text = `The program's last row is hidden: it needs a window of ${SCREEN_COLUMNS}x${SCREEN_ROWS}.`;
+    this.notices.push({ text, background: Color.Blue, until: now + NOTICE_MS / 3 });
+  }
+
+  draw(canvas: Canvas, now: number): void {
+    const { deaths } = this.kernel;
+    for (const { message } of deaths.slice(this.deathsTold)) {
+      this.notices.push({ text: message, background: Color.Red, until: now + NOTICE_MS });
+    }
+    this.deathsTold = deaths.length;
+    if (this.notices.length === 0) return;
+
+    this.notices = this.notices.filter(({ until }) => now < until).slice(-DEATHS_SHOWN);
+    let y = canvas.rows;
+    for (const { text, background } of this.notices.toReversed()) {
+      for (const line of wrap(text, canvas.columns).reverse()) {
+        canvas.print(0, --y, line.padEnd(canvas.columns), Color.White, background);
+      }
+    }
+  }
+}
+
+/** Tells the player of the choice of steering: below the screen if there is room, else on the last row. */
+export function drawSteeringHint(canvas: Canvas, screen: Position, steering: Steering): void {
+  const y = Math.min(screen.y + SCREEN_ROWS, canvas.rows - 1);
+  printCentred(canvas, y, ` ${STEERING_HINTS[steering]} `, Color.LightGray);
+}
+
+/** Breaks at spaces, and within a word only where it is longer than a line. */
+function wrap(text: string, columns: number): string[] {
+  return text.match(new RegExp(`\\S.{0,${columns - 1}}(?=\\s|$)|\\S{${columns}}`, 'g')) ?? [];
+}

@@ -1,0 +1,114 @@
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- ts-node reads no other declarations
+/// <reference path="./blessed.d.ts" />
+import Screen from 'blessed/lib/widgets/screen';
+import { EventEmitter } from 'node:events';
+import type { Canvas } from '../canvas';
+import type { Look, Looks } from './looks';
+import { shorten } from './shorten';
+
+/** Focus reports, bracketed paste and the kitty keyboard protocol, and a question whether it has that. */
+const MODES_ON = '\x1b[?1004h\x1b[?2004h\x1b[>15u\x1b[?u';
+const MODES_OFF = '\x1b[<u\x1b[?2004l\x1b[?1004l';
+/** A terminal that knows these shows what lies between them all at once. */
+const PICTURE_START = '\x1b[?2026h';
+const PICTURE_END = '\x1b[?2026l';
+/** blessed would send this on leaving, whatever the user had chosen. */
+const STOP_BLINKING = '\x1b[?12l';
+const NO_SCROLL_REGION = '\x1b[r';
+
+const DEFAULT_COLOR = 0x1ff;
+const INVERSE = 8 << 18;
+const UNKNOWN_CELL = -1;
+
+/** Stands in for the terminal, so that blessed can never block on it. */
+class Recorder extends EventEmitter {
+  readonly isTTY = true;
+  readonly writable = true;
+  text = '';
+
+  constructor(
+    public columns: number,
+    public rows: number,
+  ) {
+    super();
+  }
+
+  write(text: string): void {
+    this.text += text;
+  }
+}
+
+/** A blessed screen that shows canvases. Each method returns the text that the terminal has to be sent. */
+export class Display {
+  private readonly recorder: Recorder;
+  private readonly screen: Screen;
+  /** Each cell's character and attribute as blessed has them, which is far quicker to compare with. */
+  private shown: Int32Array;
+
+  constructor(
+    columns: number,
+    rows: number,
+    private readonly looks: Looks,
+  ) {
+    this.recorder = new Recorder(columns, rows);
+    this.shown = new Int32Array(columns * rows).fill(UNKNOWN_CELL);
+    this.screen = new Screen({
+      // Its key parser breaks on split sequences, so it gets no keys.
+      input: new EventEmitter(),
+      output: this.recorder,
+      // It misreads today's terminfo files; the one that it comes with suits every terminal in use.
+      terminal: require.resolve('blessed/usr/xterm-256color'),
+      forceUnicode: true,
+    });
+    this.screen.tput.brokenACS = true;
+  }
+
+  enter(): string {
+    return this.takeText() + NO_SCROLL_REGION + MODES_ON;
+  }
+
+  /** Clears the window, so that the next picture is painted whole. */
+  reset(columns: number, rows: number): string {
+    Object.assign(this.recorder, { columns, rows }).emit('resize');
+    this.shown = new Int32Array(columns * rows).fill(UNKNOWN_CELL);
+    return this.takeText();
+  }
+
+  /** Empty if the terminal shows this picture already. */
+  paint(canvas: Canvas): string {
+    for (let y = 0; y < canvas.rows; y++) this.copyRow(canvas, y);
+    this.screen.draw(0, canvas.rows - 1);
+    const drawing = this.takeText();
+    return drawing && PICTURE_START + shorten(drawing) + PICTURE_END;
+  }
+
+  leave(): string {
+    this.screen.destroy();
+    return MODES_OFF + this.takeText().replace(STOP_BLINKING, '');
+  }
+
+  private copyRow({ characters, attributes, columns }: Canvas, y: number): void {
+    const { shown } = this;
+    const line = this.screen.lines[y];
+    for (let x = 0, i = y * columns; x < columns; x++, i++) {
+      const cell = (characters[i] << 8) | attributes[i];
+      if (cell === shown[i]) continue;
+      shown[i] = cell;
+      const look = this.looks.of(characters[i], attributes[i]);
+      line[x][0] = blessedStyle(look);
+      line[x][1] = look.glyph;
+      line.dirty = true;
+    }
+  }
+
+  private takeText(): string {
+    this.screen.program.flush();
+    const { text } = this.recorder;
+    this.recorder.text = '';
+    return text;
+  }
+}
+
+function blessedStyle({ foreground = DEFAULT_COLOR, background = DEFAULT_COLOR, inverse }: Look): number {
+  return (inverse ? INVERSE : 0) | (foreground << 9) | background;
+}

@@ -1,0 +1,98 @@
+/*
+ * Real time is cut into beats of a sixtieth of a second, each beginning with one of the machine's retraces.
+ * In a beat the guest runs until it waits for the next retrace, or until the beat is over. Beats that the host
+ * has missed are skipped: their time passes in the machine, but no instruction runs in them.
+ */
+import { FRAME_RATE } from '../abi/screen';
+import type { Kernel } from '../kernel/kernel';
+
+const BEAT_MS = 1000 / FRAME_RATE;
+/** Timers are this imprecise, so a beat may begin this early. */
+const SLACK_MS = 1;
+/** However late the host wakes us, the guest gets this long. */
+const SHORTEST_RUN_MS = 6;
+/** A longer gap is no slow host but a stopped process or a sleeping computer, and is not caught up. */
+const PAUSE_MS = 2000;
+/** The real clock is read between slices of instructions, which are sized to take about this long. */
+const SLICE = { ms: 2, fewest: 500, most: 200_000 };
+/** A guest that has not waited for a retrace in this many machine seconds does not draw in frames. */
+const LONGEST_FRAME = 0.25;
+
+/** Makes machine time follow real time. */
+export class Pacer {
+  /** The real time at which machine time was 0, had it always run at `speed`. */
+  private origin = 0;
+  private speed = 0;
+  private nextBeatAt = 0;
+  private lastIdleAt = 0;
+  private slice = SLICE.fewest;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly wantedSpeed: () => number,
+    private readonly lastSecond: number,
+  ) {}
+
+  get timeIsUp(): boolean {
+    const { clock } = this.kernel.machine;
+    return clock.now >= clock.timeAt(this.lastSecond);
+  }
+
+  /** Whether the guest is halfway through drawing, so that a picture now would be torn. */
+  get midFrame(): boolean {
+    const sinceIdle = this.kernel.machine.clock.seconds - this.lastIdleAt;
+    return this.speed === 1 && !this.kernel.idle && sinceIdle < LONGEST_FRAME;
+  }
+
+  /** Whole milliseconds, as timers want them. */
+  get untilNextBeat(): number {
+    return Math.max(1, Math.ceil(this.nextBeatAt - performance.now()));
+  }
+
+  /** The time from the last beat to the next one will not count. */
+  pause(): void {
+    this.speed = 0;
+  }
+
+  /** Runs the beat that real time has reached. */
+  beat(): void {
+    const now = performance.now();
+    const { clock } = this.kernel.machine;
+    const speed = this.wantedSpeed();
+    const anchored = speed === this.speed && now - this.nextBeatAt < PAUSE_MS;
+    this.speed = speed;
+    this.nextBeatAt = now + BEAT_MS;
+    if (speed === 0) return;
+    if (!anchored) this.origin = now - (clock.seconds * 1000) / speed;
+
+    const beat = Math.floor((now + SLACK_MS - this.origin) / BEAT_MS);
+    const startOf = (index: number): number => Math.min(this.lastSecond, (index * speed) / FRAME_RATE);
+    this.nextBeatAt = this.origin + (beat + 1) * BEAT_MS;
+    if (clock.now < clock.timeAt(startOf(beat))) this.kernel.skipTo(startOf(beat));
+    this.run(startOf(beat + 1), Math.max(this.nextBeatAt - 2 * SLACK_MS, now + SHORTEST_RUN_MS));
+  }
+
+  /** Runs the guest up to `end` in machine time, but not beyond `deadline` in real time. */
+  private run(end: number, deadline: number): void {
+    const { kernel, speed } = this;
+    const { clock } = kernel.machine;
+    let now = performance.now();
+    while (clock.now < clock.timeAt(end) && !kernel.halted) {
+      const sliceEnd = Math.min(end, (clock.now + this.slice) / clock.instructionsPerSecond);
+      // In slow motion a retrace falls anywhere in a beat, so idleness does not end one.
+      if (speed === 1) kernel.runUntilIdle(sliceEnd);
+      else kernel.runUntil(sliceEnd);
+      const began = now;
+      now = performance.now();
+      this.resizeSlice(now - began);
+      if (kernel.idle) this.lastIdleAt = clock.seconds;
+      if ((speed === 1 && kernel.idle) || now >= deadline || this.wantedSpeed() !== speed) break;
+    }
+    if (this.wantedSpeed() !== speed) this.pause();
+  }
+
+  private resizeSlice(tookMs: number): void {
+    const size = tookMs > SLICE.ms ? this.slice >> 2 : this.slice * 2;
+    this.slice = Math.min(SLICE.most, Math.max(SLICE.fewest, size));
+  }
+}

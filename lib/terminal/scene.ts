@@ -1,0 +1,40 @@
+import type { Kernel } from '../kernel/kernel';
+import type { Canvas } from './canvas';
+import { centreScreen, copyScreen, drawTooSmall, screenFits } from './compose';
+import type { Steering } from './input/timed-keys';
+import { drawSteeringHint, Notices } from './notices';
+import type { Overlay } from './overlay';
+
+/** Everything that is in a picture: the machine's screen, the overlay and the host's notices. */
+export class Scene {
+  private readonly notices: Notices;
+  /** When each picture of the last second was drawn. */
+  private readonly drawnAt: number[] = [];
+
+  /** `needsLastRow`: the program may need all 25 rows, which the game does not. */
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly overlay: Overlay | undefined,
+    private readonly needsLastRow: boolean,
+  ) {
+    this.notices = new Notices(kernel);
+  }
+
+  draw(canvas: Canvas, now: number, steeringHint?: Steering): void {
+    canvas.clear();
+    if (!screenFits(canvas)) return drawTooSmall(canvas);
+    const screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);
+    copyScreen(this.kernel.machine.vga, canvas, screen);
+    if (steeringHint) drawSteeringHint(canvas, screen, steeringHint);
+    this.overlay?.draw(canvas, screen, this.countPicture(now));
+    if (this.needsLastRow) this.notices.watchLastRow(canvas, now);
+    this.notices.draw(canvas, now);
+  }
+
+  private countPicture(now: number): number {
+    const { drawnAt } = this;
+    drawnAt.push(now);
+    while (now - drawnAt[0] > 1000) drawnAt.shift();
+    return drawnAt.length > 1 ? Math.round(((drawnAt.length - 1) * 1000) / (now - drawnAt[0] || 1)) : 0;
+  }
+}

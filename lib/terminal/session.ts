@@ -1,0 +1,183 @@
+import type { Kernel } from '../kernel/kernel';
+import { screenFits } from './compose';
+import type { Command } from './input/events';
+import { Input } from './input/input';
+import type { Steering } from './input/timed-keys';
+import { type ColorDepth, detectAppearance } from './output/appearance';
+import { Looks } from './output/looks';
+import { transcribe } from './output/transcript';
+import type { Overlay } from './overlay';
+import { Pacer } from './pacer';
+import { Scene } from './scene';
+import { ProcessTty, type Tty, type TtyListener } from './tty';
+import { Window } from './window';
+
+export interface SessionOptions {
+  /** As detected, if missing. */
+  colors?: ColorDepth;
+  steer: Steering;
+  /** The machine time at which to stop. */
+  seconds?: number;
+  overlay?: Overlay;
+  /** For any program but the game: its last screen is printed to the normal screen, where it stays. */
+  keepLastScreen: boolean;
+}
+
+export interface SessionResult {
+  /** Ctrl+C counts as SIGINT, and a closed terminal as SIGHUP. */
+  signal?: NodeJS.Signals;
+}
+
+type Ending = SessionResult | { error: unknown };
+
+/** By now a terminal that reports key releases has said so. */
+const HINT_DELAY_MS = 500;
+
+/**
+ * Runs the machine in real time until its processes have ended, the time is up or a signal comes.
+ * However it ends, even by an error, the terminal is as it was when the promise settles.
+ */
+export function runInTerminal(
+  kernel: Kernel,
+  options: SessionOptions,
+  tty: Tty = new ProcessTty(),
+): Promise<SessionResult> {
+  return new Session(kernel, options, tty).run();
+}
+
+class Session implements TtyListener {
+  private readonly looks: Looks;
+  private readonly input: Input;
+  private readonly pacer: Pacer;
+  private readonly scene: Scene;
+  private readonly hintAt = performance.now() + HINT_DELAY_MS;
+  private window?: Window;
+  /** Set from the first beat until the session ends or is suspended. */
+  private timer?: NodeJS.Timeout;
+  private wake?: () => void;
+  private ending?: Ending;
+  /** A second signal, or a closed terminal: there is no use in waiting for it. */
+  private impatient = false;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly options: SessionOptions,
+    private readonly tty: Tty,
+  ) {
+    this.looks = new Looks(detectAppearance(tty.env, options.colors));
+    this.input = new Input(kernel.machine.keyboard, options.steer, (command) => this.obey(command));
+    this.pacer = new Pacer(kernel, () => this.speed, options.seconds ?? Infinity);
+    this.scene = new Scene(kernel, options.overlay, options.keepLastScreen);
+  }
+
+  async run(): Promise<SessionResult> {
+    for (;;) {
+      await this.occupyTerminal();
+      if (this.ending && 'error' in this.ending) throw this.ending.error;
+      if (this.ending) return this.ending;
+      this.tty.stop();
+      this.pacer.pause();
+    }
+  }
+
+  onInput(bytes: Uint8Array): void {
+    this.guard(() => this.input.feed(bytes, performance.now()));
+  }
+
+  onDisturbed(): void {
+    this.window?.invalidate();
+  }
+
+  onSignal(signal: NodeJS.Signals): void {
+    if (signal === 'SIGTSTP') return this.stopBeating();
+    this.impatient ||= this.ending !== undefined;
+    this.end({ signal });
+  }
+
+  onError(error: unknown): void {
+    this.end({ error });
+  }
+
+  onExit(): void {
+    this.window?.abandon();
+    this.tty.close();
+  }
+
+  /** Has the terminal until the session ends or is suspended, and then hands it back. */
+  private async occupyTerminal(): Promise<void> {
+    this.tty.open(this);
+    try {
+      const window = (this.window = new Window(this.tty, this.looks));
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        this.guard(() => this.beat(window));
+      });
+      this.input.listen(false);
+      const keep = this.ending && this.options.keepLastScreen;
+      const lastScreen = keep ? transcribe(this.kernel.machine.vga, this.looks, this.tty.columns) : '';
+      await window.leave(lastScreen, () => this.impatient);
+    } finally {
+      this.tty.close();
+    }
+  }
+
+  /** Keys in, one frame of the machine, a picture out. */
+  private beat(window: Window): void {
+    const { input, pacer } = this;
+    input.listen(screenFits(window.canvas));
+    input.update(performance.now());
+    pacer.beat();
+    if (this.kernel.halted || pacer.timeIsUp) this.end({});
+    if (!this.wake) return;
+
+    const now = performance.now();
+    if (!pacer.midFrame && window.link.isClear(now)) {
+      this.scene.draw(window.canvas, now, this.steeringHint(now));
+      window.show(now);
+    }
+    this.timer = setTimeout(() => this.guard(() => this.beat(window)), pacer.untilNextBeat);
+  }
+
+  private get speed(): number {
+    return this.window && screenFits(this.window.canvas) ? (this.options.overlay?.speed ?? 1) : 0;
+  }
+
+  private steeringHint(now: number): Steering | undefined {
+    const { input, options } = this;
+    const needless = options.keepLastScreen || input.reportsReleases || input.anyKeyPressed;
+    return needless || now < this.hintAt ? undefined : options.steer;
+  }
+
+  private obey(command: Command): void {
+    switch (command.type) {
+      case 'interrupt':
+        return this.end({ signal: 'SIGINT' });
+      case 'suspend':
+        return this.stopBeating();
+      case 'function-key':
+        return this.options.overlay?.onFunctionKey(command.number);
+      case 'receipt':
+        return this.window?.link.onReceipt(performance.now());
+    }
+  }
+
+  private guard(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.onError(error);
+    }
+  }
+
+  /** The first reason stands. */
+  private end(ending: Ending): void {
+    this.ending ??= ending;
+    this.stopBeating();
+  }
+
+  private stopBeating(): void {
+    clearTimeout(this.timer);
+    this.wake?.();
+    this.wake = undefined;
+  }
+}
