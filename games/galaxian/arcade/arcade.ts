@@ -1,0 +1,120 @@
+/*
+ *   Title -> ScoreTable -> Demo -> Title ...     Space, in any of them, starts a game
+ *   Playing <-> Paused
+ *   Playing -> Result -> Playing (Space) or ScoreTable (Enter)
+ */
+import { FRAME_RATE, Scancode } from 'zeos-galaxian/libc';
+import type { Input } from '../input/input';
+import { Game } from '../rules/game';
+import { HighScores, NOT_RANKED } from './high-scores';
+import { InitialsEditor } from './initials';
+import { Pilot } from './pilot';
+
+export enum Scene {
+  Title,
+  ScoreTable,
+  Demo,
+  Playing,
+  Paused,
+  Result,
+}
+
+const TITLE_FRAMES = 12 * FRAME_RATE;
+const SCORE_TABLE_FRAMES = 8 * FRAME_RATE;
+const DEMO_FRAMES = 40 * FRAME_RATE;
+
+/** The result ignores the keys for this long: they are still meant for the ship. */
+const RESULT_DEAF_FRAMES = 30;
+
+/** Longer than a keyboard waits before it repeats, so that a held key never passes for one that was let go. */
+const LET_GO_FRAMES = 48;
+
+/** Everything around the game: the attract mode, pausing, the result and the high scores. */
+export class Arcade {
+  scene = Scene.Title;
+  /** Frames since the scene began. */
+  age = 0;
+  /** The player's game, or the demo's. */
+  readonly game = new Game();
+  /** The player's score, which a demo leaves alone. */
+  score = 0;
+  readonly highScores = new HighScores();
+  readonly editor = new InitialsEditor();
+  /** Whether the fire key has been let go since the game ended, so that its next press means "again". */
+  canRestart = false;
+  private readonly pilot: Pilot;
+  private frames = 0;
+  private framesSinceFire = 0;
+
+  constructor() {
+    this.pilot = new Pilot(this.game);
+  }
+
+  step(input: Input): void {
+    this.frames++;
+    this.age++;
+    if (this.scene === Scene.Playing) this.stepGame(input);
+    else if (this.scene === Scene.Result) this.stepResult(input);
+    else if (this.scene === Scene.Paused) {
+      if (input.pausePressed) this.show(Scene.Playing);
+    } else if (input.firePressed) this.startGame();
+    else this.stepAttractMode();
+    this.framesSinceFire = input.fire ? 0 : this.framesSinceFire + 1;
+  }
+
+  private show(scene: Scene): void {
+    this.scene = scene;
+    this.age = 0;
+  }
+
+  /** The moment of the press is the seed. */
+  private startGame(): void {
+    this.game.start(this.frames);
+    this.score = 0;
+    this.highScores.startGame();
+    this.show(Scene.Playing);
+  }
+
+  private stepAttractMode(): void {
+    if (this.scene === Scene.Title && this.age >= TITLE_FRAMES) this.show(Scene.ScoreTable);
+    else if (this.scene === Scene.ScoreTable && this.age >= SCORE_TABLE_FRAMES) {
+      this.game.start(this.frames);
+      this.show(Scene.Demo);
+    } else if (this.scene === Scene.Demo) {
+      this.pilot.step();
+      this.game.step(this.pilot.steer, this.pilot.fire);
+      if (this.game.over || this.age >= DEMO_FRAMES) this.show(Scene.Title);
+    }
+  }
+
+  private stepGame(input: Input): void {
+    if (input.pausePressed) {
+      this.show(Scene.Paused);
+      return;
+    }
+    this.game.step(input.steer, input.fire);
+    if (this.game.score !== this.score) {
+      this.score = this.game.score;
+      this.highScores.update(this.score, this.highScores.initials);
+    }
+    if (this.game.over) {
+      this.editor.open(this.highScores.initials);
+      this.canRestart = false;
+      this.show(Scene.Result);
+    }
+  }
+
+  /** Initials count as they are typed, so leaving in any way keeps them. */
+  private stepResult(input: Input): void {
+    if (this.age < RESULT_DEAF_FRAMES) return;
+    if (this.framesSinceFire >= LET_GO_FRAMES) this.canRestart = true;
+    for (let i = 0; i < input.typed; i++) {
+      if (input.typedKey(i) === Scancode.Enter) this.show(Scene.ScoreTable);
+      else if (this.highScores.rank !== NOT_RANKED) this.editor.accept(input.typedKey(i));
+    }
+    if (this.editor.initials !== this.highScores.initials) {
+      this.highScores.update(this.score, this.editor.initials);
+    }
+    if (this.canRestart && input.firePressed) this.startGame();
+  }
+}

@@ -1,0 +1,19 @@
+import { cutStrip } from './sprite';
+
+export const ALIEN_EXPLOSION = cutStrip(`
+  .......  ...Y...  .R.Y.R.  r..o..r
+  ...W...  ..YWY..  ..o.o..  .......
+  ..WWW..  .YWWWY.  RY...YR  o.....o
+  ...W...  ..YWY..  ..o.o..  .......
+  .......  ...Y...  .R.Y.R.  r..o..r
+`);
+
+export const SHIP_EXPLOSION = cutStrip(`
+  .............  .............  ......R......  ..R...o...R..  .r....r....r.  r...........r
+  .............  .............  ..R...Y...R..  ...o..R..o...  ...r.....r...  ......d......
+  .............  ......Y......  ...Y.YYY.Y...  R...R.Y.R...R  ......o......  ..d.......d..
+  ......W......  ...Y.YWY.Y...  ....YYWYY....  ..o..Y.Y..o..  r..o.....o..r  .............
+  .....WWW.....  ....YWWWY....  .RRYYWWWYYRR.  .R.RY...YR.R.  .............  d...r...r...d
+  ....WWWWW....  ..RYYWWWYYR..  ...RYYWYYR...  ....R.o.R....  ..r..r.r..r..  .............
+  ....W.W.W....  ....CYWYC....  ..C.RRYRR.C..  .C..r...r..C.  c.....r.....c  .....d.d.....
+`);

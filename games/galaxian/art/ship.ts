@@ -1,0 +1,18 @@
+import { cutSprite } from './sprite';
+
+export const SHIP = cutSprite(`
+  ..R..
+  .RRR.
+  CWCWC
+  C.W.C
+`);
+
+export const SHOT = cutSprite(`
+  Y
+  Y
+`);
+
+export const BOMB = cutSprite(`
+  R
+  W
+`);

@@ -1,0 +1,53 @@
+import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from 'zeos-galaxian/libc';
+import type { Controls } from './controls';
+
+/** The keyboard process's half: turns scancodes into controls. */
+export class Keyboard {
+  private readonly down = new Uint8Array(SCANCODE_RELEASE);
+
+  constructor(private readonly controls: Controls) {}
+
+  accept(scancode: number): void {
+    // An arrow means the same with its prefix as on the keypad without it.
+    if (scancode === SCANCODE_EXTENDED) return;
+    const key = scancode & ~SCANCODE_RELEASE;
+    const pressed = key === scancode;
+    const controls = this.controls;
+    if (pressed) {
+      controls.recentKeys = (controls.recentKeys << 8) | key;
+      controls.keyPresses++;
+      if (!this.isDown(key)) this.press(key);
+    }
+    this.down[key] = pressed ? 1 : 0;
+    controls.fire = this.isDown(Scancode.Space);
+    controls.steer = this.heldDirection();
+  }
+
+  /** A key went down; its repeats do not come here. */
+  private press(key: number): void {
+    const controls = this.controls;
+    if (key === Scancode.Left || key === Scancode.A) this.turn(-1);
+    else if (key === Scancode.Right || key === Scancode.D) this.turn(1);
+    else if (key === Scancode.Space) controls.firePresses++;
+    else if (key === Scancode.P) controls.pausePresses++;
+    else if (key === Scancode.Q || key === Scancode.Escape) controls.quit = true;
+  }
+
+  private turn(direction: number): void {
+    this.controls.lastSteer = direction;
+    this.controls.steerPresses++;
+  }
+
+  /** With both directions held, the later one wins. */
+  private heldDirection(): number {
+    const left = this.isDown(Scancode.Left) || this.isDown(Scancode.A);
+    const right = this.isDown(Scancode.Right) || this.isDown(Scancode.D);
+    if (left && right) return this.controls.lastSteer;
+    if (left) return -1;
+    return right ? 1 : 0;
+  }
+
+  private isDown(key: number): boolean {
+    return this.down[key] !== 0;
+  }
+}

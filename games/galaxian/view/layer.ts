@@ -1,0 +1,76 @@
+import { SCREEN_COLUMNS, SCREEN_ROWS } from 'zeos-galaxian/libc';
+import type { Sprite } from '../art/sprite';
+import { BACKGROUND_SHIFT, CELLS, GLYPH_SHIFT, overlay } from './cell';
+
+/** Sets of cells are kept as bits, 32 to a word. */
+export const GROUP_SHIFT = 5;
+export const GROUPS = (CELLS >> GROUP_SHIFT) + 1;
+
+const ZERO = '0'.charCodeAt(0);
+
+export function countDigits(value: number): number {
+  return value < 10 ? 1 : 1 + countDigits(Math.trunc(value / 10));
+}
+
+/** A sheet the size of the screen to draw on. It remembers where, so that nobody need search it for changes. */
+export class Layer {
+  readonly cells = new Int32Array(CELLS);
+  private readonly used = new Int32Array(GROUPS);
+  private readonly erased = new Int32Array(GROUPS);
+  /** Whether it was cleared and drawn again since it was last shown. */
+  redrawn = false;
+
+  clear(): void {
+    this.cells.fill(0);
+    for (let group = 0; group < GROUPS; group++) this.erased[group] = this.used[group];
+    this.used.fill(0);
+    this.redrawn = true;
+  }
+
+  /** A bit for each cell of the group that may differ from when the layer was last shown. */
+  changesIn(group: number): number {
+    return this.redrawn ? this.erased[group] | this.used[group] : 0;
+  }
+
+  /** Draws with its top left dot at a column and a line. Sprites pass behind the status row. */
+  sprite(sprite: Sprite, left: number, top: number): void {
+    const first = Math.max(0, -left);
+    const end = Math.min(sprite.width, SCREEN_COLUMNS - left);
+    const endRow = Math.min(SCREEN_ROWS, (top + sprite.height + 1) >> 1);
+    for (let row = Math.max(1, top >> 1); row < endRow; row++) {
+      const line = 2 * row - top;
+      for (let column = first; column < end; column++) {
+        const dots = sprite.colorAt(column, line) | (sprite.colorAt(column, line + 1) << BACKGROUND_SHIFT);
+        if (dots !== 0) this.put(row * SCREEN_COLUMNS + left + column, dots);
+      }
+    }
+  }
+
+  /** The functions for text give the column after what they drew. */
+  glyph(column: number, row: number, glyph: number, colors: number): number {
+    if (column >= 0 && column < SCREEN_COLUMNS) {
+      this.put(row * SCREEN_COLUMNS + column, (glyph << GLYPH_SHIFT) | colors);
+    }
+    return column + 1;
+  }
+
+  text(column: number, row: number, text: string, colors: number): number {
+    for (let i = 0; i < text.length; i++) this.glyph(column + i, row, text.charCodeAt(i), colors);
+    return column + text.length;
+  }
+
+  centered(row: number, text: string, colors: number): number {
+    return this.text((SCREEN_COLUMNS - text.length) >> 1, row, text, colors);
+  }
+
+  number(column: number, row: number, value: number, colors: number): number {
+    const last = value < 10 ? column : this.number(column, row, Math.trunc(value / 10), colors);
+    return this.glyph(last, row, ZERO + (value % 10), colors);
+  }
+
+  put(index: number, cell: number): void {
+    const under = this.cells[index];
+    this.cells[index] = under === 0 ? cell : overlay(cell, under);
+    this.used[index >> GROUP_SHIFT] |= 1 << index;
+  }
+}

@@ -1,0 +1,86 @@
+import { Color, SCREEN_COLUMNS } from 'zeos-galaxian/libc';
+import { ALIEN_EXPLOSION, SHIP_EXPLOSION } from '../art/explosions';
+import { State } from '../rules/alien';
+import { type Blast, EXPLOSION_FRAMES } from '../rules/blasts';
+import type { Body } from '../rules/body';
+import { clamp, columnOf, lineOf } from '../rules/field';
+import type { Formation } from '../rules/formation';
+import type { Game } from '../rules/game';
+import { CONVOY_POINTS } from '../rules/points';
+import { countDigits, type Layer } from './layer';
+
+const NOTICE_ROW = 16;
+const LAST_ROW = 23;
+const FRAMES_PER_WRECK_PICTURE = 9;
+
+/** The break between waves looks back for its first half, and ahead for this many frames. */
+const NEXT_WAVE_FRAMES = 128;
+
+/** A number that changes whenever `drawFormation` would draw something else. */
+export function formationStamp(formation: Formation): number {
+  let stamp = 0;
+  for (const alien of formation.aliens) {
+    stamp = Math.imul(stamp, 83);
+    if (alien.state === State.InFormation) stamp = (stamp + columnOf(alien.body.x)) | 0;
+  }
+  return stamp;
+}
+
+export function drawFormation(layer: Layer, formation: Formation): void {
+  for (const alien of formation.aliens) {
+    if (alien.state === State.InFormation) drawBody(layer, alien.body);
+  }
+}
+
+/** All but the formation. What can kill comes last, so that nothing hides it. */
+export function drawAction(layer: Layer, game: Game): void {
+  const ship = game.ship;
+  drawNotice(layer, game);
+  for (const blast of game.blasts.all) drawBlast(layer, blast);
+  if (ship.alive || ship.shotInFlight) drawBody(layer, ship.shot);
+  if (ship.alive) drawBody(layer, ship.body);
+  else drawWreck(layer, ship.body, game.wreckAge);
+  for (const alien of game.swarm.formation.aliens) {
+    if (alien.state > State.InFormation) drawBody(layer, alien.body);
+  }
+  for (const bomb of game.swarm.bombs.all) {
+    if (bomb.falling) drawBody(layer, bomb.body);
+  }
+}
+
+function drawBody(layer: Layer, body: Body): void {
+  layer.sprite(body.sprite, body.left, body.top);
+}
+
+function drawBlast(layer: Layer, blast: Blast): void {
+  if (blast.exploding) {
+    const sprite = ALIEN_EXPLOSION[Math.trunc((blast.age * ALIEN_EXPLOSION.length) / EXPLOSION_FRAMES)];
+    layer.sprite(sprite, columnOf(blast.x) - (sprite.width >> 1), lineOf(blast.y) - (sprite.height >> 1));
+  } else if (blast.showsValue) {
+    const digits = countDigits(blast.value);
+    const column = clamp(columnOf(blast.x) - (digits >> 1), 0, SCREEN_COLUMNS - digits);
+    const color = blast.value >= CONVOY_POINTS[0] ? Color.Yellow : Color.LightGreen;
+    layer.number(column, clamp(lineOf(blast.y) >> 1, 1, LAST_ROW), blast.value, color);
+  }
+}
+
+function drawWreck(layer: Layer, ship: Body, age: number): void {
+  const picture = Math.trunc(age / FRAMES_PER_WRECK_PICTURE);
+  if (picture >= SHIP_EXPLOSION.length) return;
+  const sprite = SHIP_EXPLOSION[picture];
+  layer.sprite(sprite, columnOf(ship.x) - (sprite.width >> 1), ship.top + ship.sprite.height - sprite.height);
+}
+
+function drawNotice(layer: Layer, game: Game): void {
+  if (game.waveBreak > NEXT_WAVE_FRAMES) layer.centered(NOTICE_ROW - 6, 'WAVE CLEARED', Color.LightGreen);
+  else if (game.waveBreak > 0) {
+    layer.number(
+      layer.centered(NOTICE_ROW - 6, 'WAVE  ', Color.Yellow) - 1,
+      NOTICE_ROW - 6,
+      game.wave + 1,
+      Color.Yellow,
+    );
+  }
+  if (game.ready > 0) layer.centered(NOTICE_ROW, 'READY', Color.Yellow);
+  else if (game.bonusNotice > 0) layer.centered(NOTICE_ROW, 'BONUS SHIP', Color.LightCyan);
+}
