@@ -19,6 +19,9 @@ export enum Syscall {
   nvram_set = 67,
 }
 
+/** Every call's number is below this. */
+export const SYSCALL_LIMIT = 128;
+
 export const SYSCALL_VECTOR = 0x80;
 
 /** The only file descriptor. */

@@ -24,6 +24,11 @@ export class Keyboard {
     if (shift) this.release(Scancode.LeftShift);
   }
 
+  tap(keystroke: Keystroke): void {
+    this.strike(keystroke);
+    this.release(keystroke.key);
+  }
+
   /** Port 0x60: the byte that the oldest unanswered interrupt was raised for. */
   readData(): number {
     return this.output.shift() ?? 0;

@@ -1,0 +1,97 @@
+/* Puts a fatal trap into words that help its author. */
+import { ABORT_VECTOR, AbortReason } from '../abi/aborts';
+import { hex } from '../abi/hex';
+import { PAGE_SIZE, USER_LAST, USER_START } from '../abi/memory-map';
+import { Register } from '../machine/cpu/registers';
+import type { Access, Trap } from '../machine/cpu/trap';
+import { pageOf } from '../machine/paging';
+import type { Cause } from './lifecycle';
+import { readUserWord } from './mm/user-access';
+import type { Process } from './sched/process';
+import type { KernelState } from './state';
+
+/** The length of `int n` and of `sysenter`, which trap with EIP already past them. */
+export const TRAP_LENGTH = 2;
+
+/** How far below ESP an instruction reaches: `pusha` is the furthest. */
+const PUSH_REACH = 32;
+
+const VERBS = { read: 'reading', write: 'writing', execute: 'executing' };
+
+export function diagnose(
+  kernel: KernelState,
+  process: Process,
+  trap: Exclude<Trap, { kind: 'sysenter' }>,
+): Cause {
+  const { cpu } = kernel.machine;
+  switch (trap.kind) {
+    case 'pageFault':
+      return {
+        what: `page fault ${VERBS[trap.access]} ${hex(trap.address)}`,
+        hint: explainPageFault(kernel, process, trap.address >>> 0, trap.access),
+      };
+    case 'divideError':
+      return { what: 'divide error', hint: 'a division by zero, or a quotient that does not fit' };
+    case 'invalidInstruction':
+      return { what: `invalid instruction ${spell(trap.bytes)}` };
+    case 'privilegedInstruction':
+      return { what: `privileged instruction ${spell(trap.bytes)}`, hint: 'only the kernel may do that' };
+    case 'interrupt': {
+      const abort = trap.vector === ABORT_VECTOR ? describeAbort(cpu.registers) : undefined;
+      return { what: abort ?? `unexpected interrupt ${hex(trap.vector)}`, eip: cpu.eip - TRAP_LENGTH };
+    }
+  }
+}
+
+export function noFrameForCopy(address: number): Cause {
+  return {
+    what: `out of memory: no free frame for a copy-on-write fault on ${hex(address)}`,
+    hint: '--frames gives more',
+  };
+}
+
+function explainPageFault(kernel: KernelState, process: Process, address: number, access: Access): string {
+  const { stackStart, stackLimit } = kernel.program.layout;
+  const esp = kernel.machine.cpu.registers[Register.esp];
+  const mapped = process.space.entry(pageOf(address)) !== 0;
+  // Nobody called `main`, so its `ret` pops a word of the empty stack.
+  if (access === 'execute' && esp === stackStart + 4) return 'main returned without calling exit';
+  if (access === 'execute') return explainWildJump(kernel, process, address);
+  // Signed, because a large frame takes ESP down past 0.
+  if (esp < stackLimit && (address | 0) >= esp - PUSH_REACH && (address | 0) < stackLimit) {
+    return 'probably a stack overflow';
+  }
+  if (address < PAGE_SIZE) return 'probably a NULL pointer';
+  if (mapped) return 'code is read-only';
+  if (process.detachedPages.includes(pageOf(address))) return 'a shared page that is used after shmdt';
+  if (address < USER_START) return "that is the kernel's memory";
+  if (address >= 2 ** 32 - PAGE_SIZE) return "probably a failed call's -1, used as a pointer";
+  return address > USER_LAST ? 'that is beyond user space' : 'nothing is mapped there';
+}
+
+/** EIP is in no function now, but after a `call` the stack says where it came from. */
+function explainWildJump(kernel: KernelState, process: Process, target: number): string {
+  const returnAddress = readUserWord(kernel, process, kernel.machine.cpu.registers[Register.esp]);
+  const caller = returnAddress === undefined ? undefined : kernel.program.symbols.nameAt(returnAddress - 1);
+  const pointer = target < PAGE_SIZE ? 'a NULL pointer' : 'a bad pointer';
+  return caller === undefined
+    ? `probably an overwritten return address, or a jump through ${pointer}`
+    : `probably a call through ${pointer} in ${caller}`;
+}
+
+function describeAbort(registers: Int32Array): string | undefined {
+  const [ebx, ecx] = [registers[Register.ebx], registers[Register.ecx]];
+  const descriptions: Record<AbortReason, string> = {
+    [AbortReason.IndexOutOfRange]: `index ${ebx} is out of range for length ${ecx}`,
+    [AbortReason.NullReference]: 'null reference',
+    [AbortReason.OutOfMemory]: 'out of memory: `new` has used up the data pages',
+    [AbortReason.StackOverflow]: 'stack overflow',
+    [AbortReason.NegativeLength]: `negative array length ${ebx}`,
+    [AbortReason.Uninitialised]: 'use of an uninitialised value',
+  };
+  return descriptions[registers[Register.eax] as AbortReason];
+}
+
+function spell(bytes: readonly number[]): string {
+  return bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ');
+}

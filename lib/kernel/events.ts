@@ -1,0 +1,41 @@
+import type { Clock } from '../machine/clock';
+
+/** What can happen in the kernel. `--trace` writes these as they are, so their fields are kept for good. */
+export type Happening =
+  /** `result` is null for a call that does not return. */
+  | { event: 'syscall'; name: string; number: number; args: number[]; result: number | null }
+  | { event: 'switch'; to: number }
+  | { event: 'fork'; child: number; cowPages: number; copiedPages: number }
+  | { event: 'exit'; framesFreed: number }
+  /** `copy` is null when the writer was the frame's last user, and kept it. */
+  | { event: 'cow'; address: number; frame: number; users: number; copy: number | null; byKernel: boolean }
+  | { event: 'kill'; message: string }
+  | { event: 'shmat'; id: number; address: number; frame: number; mappings: number }
+  | { event: 'shmdt'; id: number; address: number; mappings: number; zeroed: boolean }
+  | { event: 'shmrm'; id: number; mappings: number; zeroed: boolean }
+  /** `slot` is where the circular buffer took the key, or null if it was full. */
+  | { event: 'key'; scancode: number; character: number; slot: number | null }
+  | { event: 'warning'; message: string };
+
+/** `time` is in seconds of machine time. */
+export type KernelEvent = { time: number; pid: number } & Happening;
+
+/** Tells watchers what the kernel does. They only look: a program runs the same with or without them. */
+export class Events {
+  /** False while nobody listens, so that the hot paths need not even build their events. */
+  watched = false;
+  private readonly listeners: ((event: KernelEvent) => void)[] = [];
+
+  constructor(private readonly clock: Clock) {}
+
+  listen(listener: (event: KernelEvent) => void): void {
+    this.listeners.push(listener);
+    this.watched = true;
+  }
+
+  emit(pid: number, happening: Happening): void {
+    if (!this.watched) return;
+    const event = { time: this.clock.seconds, pid, ...happening };
+    for (const listener of this.listeners) listener(event);
+  }
+}

@@ -1,0 +1,95 @@
+import { Errno } from '../../abi/errno';
+import { hex } from '../../abi/hex';
+import { Register } from '../../machine/cpu/registers';
+import { TRAP_LENGTH } from '../diagnosis';
+import { killProcess } from '../lifecycle';
+import { readUserWord } from '../mm/user-access';
+import type { Process } from '../sched/process';
+import type { KernelState } from '../state';
+import { type Call, numberCalls } from './table';
+
+const USUAL_REGISTERS = [Register.ebx, Register.ecx, Register.edx];
+
+/** A program that tries every number should not bury the first warnings. */
+const MAX_WARNINGS = 20;
+
+/** The two ways into a system call: takes the number and arguments from registers, and leaves the result in eax. */
+export class CallGate {
+  private readonly calls: (Call | undefined)[];
+  private readonly argumentRegisters: readonly Register[];
+  /** The arguments of the call in progress. */
+  private readonly args = new Int32Array(USUAL_REGISTERS.length);
+
+  constructor(private readonly kernel: KernelState) {
+    this.calls = numberCalls(kernel.options.callNames);
+    this.argumentRegisters = kernel.options.argumentRegisters ?? USUAL_REGISTERS;
+  }
+
+  /** `int 0x80`: the process goes on after that instruction. */
+  enterByInterrupt(caller: Process): void {
+    this.noteCall();
+    this.dispatch(caller);
+  }
+
+  /** `sysenter` saves nothing, so the wrapper leaves its stack in ebp, with the way back at [ebp+4]. */
+  enterBySysenter(caller: Process): void {
+    const { kernel } = this;
+    const { cpu } = kernel.machine;
+    this.noteCall();
+    const ebp = cpu.registers[Register.ebp];
+    const returnAddress = readUserWord(kernel, caller, ebp + 4);
+    if (returnAddress === undefined) {
+      const what = `sysenter with no return address at ebp+4 = ${hex(ebp + 4)}`;
+      const hint = 'push the return address and ebp, then copy esp to ebp';
+      killProcess(kernel, caller, { what, hint, eip: kernel.lastCallEip });
+      return;
+    }
+    // What `sysexit` will do is done first, so that the child of a `fork` returns in the same way.
+    cpu.registers[Register.esp] = cpu.registers[Register.ecx] = ebp;
+    cpu.eip = cpu.registers[Register.edx] = returnAddress;
+    this.dispatch(caller);
+  }
+
+  private noteCall(): void {
+    const { kernel, args, argumentRegisters } = this;
+    const { cpu, clock } = kernel.machine;
+    for (let i = 0; i < argumentRegisters.length; i++) args[i] = cpu.registers[argumentRegisters[i]];
+    kernel.lastCallTime = clock.now;
+    kernel.lastCallEip = cpu.eip - TRAP_LENGTH;
+  }
+
+  private dispatch(caller: Process): void {
+    const { kernel, args } = this;
+    const { registers } = kernel.machine.cpu;
+    const number = registers[Register.eax];
+    const call = this.calls[number];
+    kernel.counters.calls++;
+    if (call) caller.callCounts[call.id]++;
+    const result = call
+      ? call.handler(kernel, caller, args[0], args[1], args[2])
+      : this.refuse(caller, number);
+    registers[Register.eax] = result;
+
+    if (!kernel.events.watched) return;
+    kernel.events.emit(caller.pid, {
+      event: 'syscall',
+      name: call?.name ?? kernel.options.callNames?.[number] ?? 'unknown',
+      number,
+      args: [...args.subarray(0, call?.arity)],
+      result: caller.state === 'dead' ? null : result,
+    });
+  }
+
+  private refuse(caller: Process, number: number): number {
+    const { options, warnings, events } = this.kernel;
+    const name = options.callNames?.[number];
+    // The student's own kernel has no call at a gap in its table either, so that is no news.
+    const isGap = name === '' || name === 'sys_ni_syscall';
+    const message = `call ${number}${name ? ` (${name})` : ''} is not in this kernel, and gives ENOSYS`;
+    if (!isGap && warnings.length < MAX_WARNINGS && !warnings.includes(message)) {
+      warnings.push(message);
+      events.emit(caller.pid, { event: 'warning', message });
+    }
+    return -Errno.ENOSYS;
+  }
+}

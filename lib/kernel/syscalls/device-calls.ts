@@ -1,0 +1,56 @@
+import { Errno } from '../../abi/errno';
+import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../../abi/screen';
+import { KeyboardMode, NVRAM_WORDS, STDOUT } from '../../abi/syscalls';
+import { canRead, canWrite, viewUserMemory } from '../mm/user-access';
+import { deliver, type Handler, isBelow } from './handler';
+
+const COLOR_COUNT = Color.White + 1;
+
+/** Never blocks. Keys leave the buffer only once they have reached the caller. */
+export const sysRead: Handler = (kernel, caller, buffer, maxchars) => {
+  if (maxchars < 0) return -Errno.EINVAL;
+  if (!canWrite(caller, buffer, maxchars)) return -Errno.EFAULT;
+  const { keyboard } = kernel;
+  if (keyboard.buffer.count === 0) return 0;
+  const keys = keyboard.peek(maxchars);
+  const error = deliver(kernel, caller, buffer, keys);
+  if (error < 0) return error;
+  keyboard.buffer.discard(keys.length);
+  return keys.length;
+};
+
+export const sysSetKeyboardMode: Handler = (kernel, caller, mode) => {
+  if (mode !== KeyboardMode.Characters && mode !== KeyboardMode.Scancodes) return -Errno.EINVAL;
+  kernel.keyboard.setMode(mode, caller.pid);
+  return 0;
+};
+
+export const sysWrite: Handler = (kernel, caller, fd, buffer, size) => {
+  if (fd !== STDOUT) return -Errno.EBADF;
+  if (size < 0) return -Errno.EINVAL;
+  if (!canRead(caller, buffer, size)) return -Errno.EFAULT;
+  for (const piece of viewUserMemory(kernel, caller, buffer, size)) kernel.console.write(piece);
+  return size;
+};
+
+export const sysGotoxy: Handler = (kernel, _caller, x, y) => {
+  if (!isBelow(x, SCREEN_COLUMNS) || !isBelow(y, SCREEN_ROWS)) return -Errno.EINVAL;
+  kernel.console.moveTo(x, y);
+  return 0;
+};
+
+export const sysSetColor: Handler = (kernel, _caller, foreground, background) => {
+  if (!isBelow(foreground, COLOR_COUNT) || !isBelow(background, COLOR_COUNT)) return -Errno.EINVAL;
+  kernel.console.setColor(foreground, background);
+  return 0;
+};
+
+export const sysNvramGet: Handler = (kernel, _caller, index) =>
+  isBelow(index, NVRAM_WORDS) ? kernel.machine.nvram.read(index) : -Errno.EINVAL;
+
+/** A negative value is refused because `nvram_get` could not tell it from an error. */
+export const sysNvramSet: Handler = (kernel, _caller, index, value) => {
+  if (!isBelow(index, NVRAM_WORDS) || value < 0) return -Errno.EINVAL;
+  kernel.machine.nvram.write(index, value);
+  return 0;
+};
