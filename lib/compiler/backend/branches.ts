@@ -1,0 +1,88 @@
+/* Conditions become jumps, and only become 0 or 1 where a program keeps them. */
+import { isNothing, type Choice, type Compare, type Node, type Relation } from '../ir/nodes';
+import { Condition } from './assembler';
+import type { Generator } from './generator';
+import { EAX } from './x86';
+
+const CONDITIONS: Record<Relation, Condition> = {
+  '==': Condition.Equal,
+  '!=': Condition.NotEqual,
+  '<': Condition.Less,
+  '<=': Condition.NotGreater,
+  '>': Condition.Greater,
+  '>=': Condition.NotLess,
+  below: Condition.Below,
+  notBelow: Condition.NotBelow,
+};
+
+const isZero = (node: Node): boolean => node.kind === 'constant' && node.value === 0;
+
+/** Sets the flags as `left - right` would. */
+function setFlags(generator: Generator, left: Node, right: Node): void {
+  const { code } = generator;
+  const [first, second] = [generator.direct(left), generator.direct(right)];
+  if (first?.kind === 'register' && generator.isLight(right)) {
+    return code.arithmetic('cmp', first, generator.operand(right));
+  }
+  if (second === undefined || second.kind === 'memory' || first?.kind === 'immediate') {
+    return code.arithmetic('cmp', EAX, generator.pair(left, right));
+  }
+  const operand = generator.operand(left);
+  if (operand.kind !== 'immediate') code.arithmetic('cmp', operand, second);
+}
+
+export function evaluateComparison(generator: Generator, { relation, left, right }: Compare): void {
+  setFlags(generator, left, right);
+  generator.code.set(CONDITIONS[relation]);
+  generator.code.movzx(EAX, EAX, 1);
+}
+
+/** Jumps to `label` if the truth of `test` is `wanted`, and otherwise goes on. */
+export function branch(generator: Generator, test: Node, wanted: boolean, label: object): void {
+  const { code } = generator;
+  const jumpIf = (condition: Condition): void => code.jump(label, wanted ? condition : condition ^ 1);
+  switch (test.kind) {
+    case 'constant':
+    case 'address':
+      if (isZero(test) !== wanted) code.jump(label);
+      return;
+    case 'compare':
+      if (isZero(test.right) && (test.relation === '==' || test.relation === '!=')) {
+        return branch(generator, test.left, wanted === (test.relation === '!='), label);
+      }
+      setFlags(generator, test.left, test.right);
+      return jumpIf(CONDITIONS[test.relation]);
+    case 'choice':
+      return branchOnChoice(generator, test, wanted, label);
+    case 'sequence':
+      test.steps.slice(0, -1).forEach((step) => generator.execute(step));
+      return branch(generator, test.steps[test.steps.length - 1], wanted, label);
+    default:
+      setFlags(generator, test, { kind: 'constant', value: 0 });
+      return jumpIf(Condition.NotEqual);
+  }
+}
+
+/** `a && b` is `a ? b : 0` and `a || b` is `a ? 1 : b`, so an arm that is constant needs no code of its own. */
+function branchOnChoice(generator: Generator, node: Choice, wanted: boolean, label: object): void {
+  const { test, whenTrue, whenFalse } = node;
+  const known = [whenTrue, whenFalse].find((arm) => arm.kind === 'constant');
+  if (known === undefined) return choose(generator, node, (arm) => branch(generator, arm, wanted, label));
+  const end = {};
+  branch(generator, test, known === whenTrue, isZero(known) === wanted ? end : label);
+  branch(generator, known === whenTrue ? whenFalse : whenTrue, wanted, label);
+  generator.code.place(end);
+}
+
+/** Runs the arm that the test picks, with `generateArm` making the code of each. */
+export function choose(generator: Generator, node: Choice, generateArm: (arm: Node) => void): void {
+  const { test, whenTrue, whenFalse } = node;
+  if (whenTrue.kind === 'jump' && isNothing(whenFalse)) return branch(generator, test, true, whenTrue.label);
+  const [otherwise, end] = [{}, {}];
+  branch(generator, test, false, otherwise);
+  generateArm(whenTrue);
+  if (!isNothing(whenFalse)) generator.code.jump(end);
+  generator.code.place(otherwise);
+  generateArm(whenFalse);
+  generator.code.place(end);
+}

@@ -1,0 +1,143 @@
+import type { AbortReason } from '../../abi/aborts';
+import { WORD, type Address, type Load, type Node } from '../ir/nodes';
+import type { LinkName } from './assembler';
+import type { Frame } from './frame';
+import { EAX, ECX, immediate, X86, type Memory, type Operand, type Register } from './x86';
+
+/**
+ * The heap grows up towards the stack. `limit` is a word that holds the heap's end plus `reserve`, which is the
+ * most stack that any one routine uses. So while ESP is not below the limit, the two cannot meet.
+ */
+export interface Heap {
+  readonly limit: Address;
+  readonly reserve: LinkName;
+}
+
+export interface Abort {
+  readonly reason: AbortReason;
+  readonly details: Node[];
+}
+
+/** The state of generating one routine, and the ways of getting at operands that all instructions share. */
+export abstract class Generator {
+  readonly code = new X86();
+  /** The label of the routine's epilogue. */
+  readonly exit = {};
+  /** Each is the label of the code that reports it, which follows the epilogue. */
+  readonly aborts: Abort[] = [];
+  mostPushed = 0;
+  private pushed = 0;
+
+  constructor(
+    readonly frame: Frame,
+    readonly heap: Heap,
+  ) {}
+
+  /** Leaves the node's value in `target`, which is EAX unless the node is light. */
+  abstract evaluate(node: Node, target?: Register): void;
+  /** Runs the node for its effects alone. */
+  abstract execute(node: Node): void;
+
+  get heapLimit(): Memory {
+    return { kind: 'memory', offset: 0, name: this.heap.limit.datum };
+  }
+
+  abortLabel(reason: AbortReason, details: Node[] = []): Abort {
+    const known = details.length === 0 && this.aborts.find((abort) => abort.reason === reason);
+    if (!known) this.aborts.push({ reason, details });
+    return known || this.aborts[this.aborts.length - 1];
+  }
+
+  push(node: Node): void {
+    this.pushOperand(this.operand(node));
+  }
+
+  pushOperand(operand: Operand): void {
+    this.code.push(operand);
+    this.mostPushed = Math.max(this.mostPushed, ++this.pushed);
+  }
+
+  pop(target: Register): void {
+    this.code.pop(target);
+    this.pushed--;
+  }
+
+  /** The routine that was called has taken its arguments off the stack. */
+  dropArguments(count: number): void {
+    this.pushed -= count;
+  }
+
+  /** The operand that stands for `node` with no code at all, if there is one. */
+  direct(node: Node): Operand | undefined {
+    if (node.kind === 'constant') return immediate(node.value);
+    if (node.kind === 'address') return immediate(0, node.datum);
+    if (node.kind === 'local') return this.frame.homes.get(node);
+    const isDirect = node.kind === 'load' && node.width === WORD && this.partsToCompute(node).length === 0;
+    return isDirect ? this.memory(node) : undefined;
+  }
+
+  /** A light node can be evaluated in any one register, and touches no other. */
+  isLight(node: Node): boolean {
+    if (node.kind === 'nonNull') return this.isLight(node.value);
+    if (node.kind === 'load') {
+      const parts = this.partsToCompute(node);
+      return parts.length < 2 && parts.every((part) => this.isLight(part));
+    }
+    if (node.kind !== 'binary') return this.direct(node) !== undefined;
+    if (node.operator === '/' || node.operator === '%') return false;
+    const right = this.direct(node.right);
+    const needsCl = ['<<', '>>', '>>>'].includes(node.operator) && right?.kind !== 'immediate';
+    return right !== undefined && !needsCl && this.isLight(node.left);
+  }
+
+  /** An operand that holds the node's value, evaluated into `scratch` if need be. */
+  operand(node: Node, scratch: Register = EAX): Operand {
+    if (node.kind === 'load' && node.width === WORD) return this.memory(node, scratch);
+    const direct = this.direct(node);
+    if (direct === undefined) this.evaluate(node, scratch);
+    return direct ?? scratch;
+  }
+
+  /** Evaluates `left` into EAX and then `right`, whose operand it gives. That may use ECX. */
+  pair(left: Node, right: Node): Operand {
+    this.evaluate(left);
+    if (this.isLight(right)) return this.operand(right, ECX);
+    this.pushOperand(EAX);
+    this.code.mov(ECX, this.operand(right));
+    this.pop(EAX);
+    return ECX;
+  }
+
+  /** The memory that `load` names. Its address may use `scratch`; unless it is light, also EAX and ECX. */
+  memory(load: Load, scratch: Register = EAX): Memory {
+    const parts = this.partsToCompute(load);
+    // An index never assigns the base's variable, so a base in a register may be read last.
+    if (parts.length === 2) {
+      this.code.mov(ECX, this.pair(load.base, load.index));
+      return addressed(EAX, ECX, load.width);
+    }
+    const [base, index] = [load.base, load.index].map((part) => {
+      if (!parts.includes(part)) return this.direct(part) as Operand;
+      this.evaluate(part, scratch);
+      return scratch;
+    });
+    return addressed(base, index, load.width);
+  }
+
+  /** The parts of an address that are neither in a register nor known. */
+  partsToCompute({ base, index }: Load): Node[] {
+    return [base, index].filter((part) => {
+      if (part.kind === 'local') return this.frame.homes.get(part)?.kind !== 'register';
+      return part.kind !== 'constant' && part.kind !== 'address';
+    });
+  }
+}
+
+export function addressed(base: Operand, index: Operand, scale: number): Memory {
+  const memory: Memory = { kind: 'memory', offset: 0 };
+  if (base.kind === 'register') memory.base = base;
+  if (base.kind === 'immediate') Object.assign(memory, { offset: base.value, name: base.name });
+  if (index.kind === 'register') Object.assign(memory, { index, scale });
+  if (index.kind === 'immediate') memory.offset = (memory.offset + index.value * scale) | 0;
+  return memory;
+}

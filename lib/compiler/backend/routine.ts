@@ -1,0 +1,168 @@
+/* Turns a routine into machine code. Values pass through EAX, with ECX and EDX as scratch. */
+import { ABORT_VECTOR, AbortReason } from '../../abi/aborts';
+import { SYSCALL_VECTOR } from '../../abi/syscalls';
+import { WORD, type Fill, type Node, type Routine, type SystemCall } from '../ir/nodes';
+import { evaluateAssignment, evaluateBinary, executeAssignment } from './arithmetic';
+import { Condition, type MachineCode } from './assembler';
+import { branch, choose, evaluateComparison } from './branches';
+import { argumentHome, frameWord, layOutFrame } from './frame';
+import { Generator, type Heap } from './generator';
+import { EAX, EBP, EBX, ECX, EDI, EDX, ESP, immediate, type Register } from './x86';
+
+export interface CompiledRoutine extends MachineCode {
+  /** The most stack that it uses, with the return address of a routine that it calls. */
+  readonly stackBytes: number;
+}
+
+export function generateRoutine(routine: Routine, heap: Heap): CompiledRoutine {
+  const generator = new RoutineGenerator(layOutFrame(routine), heap);
+  generator.prologue(routine);
+  generator.execute(routine.body);
+  generator.epilogue(routine);
+  generator.reportAborts();
+  const { frame, mostPushed, code } = generator;
+  return { ...code.finish(), stackBytes: WORD * (2 + frame.saved.length + frame.slots + mostPushed) };
+}
+
+class RoutineGenerator extends Generator {
+  prologue(routine: Routine): void {
+    const { code, frame } = this;
+    code.arithmetic('cmp', ESP, this.heapLimit);
+    code.jump(this.abortLabel(AbortReason.StackOverflow), Condition.Below);
+    code.push(EBP);
+    code.mov(EBP, ESP);
+    for (const register of frame.saved) code.push(register);
+    if (frame.slots > 0) code.arithmetic('sub', ESP, immediate(frame.slots * WORD));
+    for (const parameter of routine.parameters) {
+      const home = frame.homes.get(parameter);
+      if (home?.kind === 'register') code.mov(home, argumentHome(routine, parameter));
+    }
+  }
+
+  epilogue(routine: Routine): void {
+    const { code, frame } = this;
+    code.place(this.exit);
+    frame.saved.forEach((register, position) => code.mov(register, frameWord(-1 - position)));
+    code.plain('leave');
+    code.ret(routine.parameters.length * WORD);
+  }
+
+  /** These stay inside the routine, so that the kernel can name it. */
+  reportAborts(): void {
+    const { code } = this;
+    const trap = {};
+    for (const abort of this.aborts) {
+      const [first, second] = abort.details;
+      code.place(abort);
+      if (second) this.evaluate(second, ECX);
+      if (first) this.evaluate(first, EBX);
+      code.mov(EAX, immediate(abort.reason));
+      code.jump(trap);
+    }
+    code.place(trap);
+    code.int(ABORT_VECTOR);
+    code.plain('ud2');
+  }
+
+  evaluate(node: Node, target: Register = EAX): void {
+    const { code } = this;
+    const direct = this.direct(node);
+    if (direct) return code.mov(target, direct);
+    switch (node.kind) {
+      case 'load':
+        if (node.width === WORD) return code.mov(target, this.memory(node, target));
+        return code.movzx(target, this.memory(node, target), node.width);
+      case 'nonNull':
+        this.evaluate(node.value, target);
+        code.arithmetic('cmp', target, immediate(0));
+        return code.jump(this.abortLabel(AbortReason.NullReference), Condition.Equal);
+      case 'binary':
+        return evaluateBinary(this, node, target);
+      case 'compare':
+        return evaluateComparison(this, node);
+      case 'assign':
+        return evaluateAssignment(this, node);
+      case 'choice':
+        return choose(this, node, (arm) => this.evaluate(arm));
+      case 'sequence':
+        return node.steps.forEach((step, position) =>
+          position === node.steps.length - 1 ? this.evaluate(step) : this.execute(step),
+        );
+      case 'allocate':
+        return this.allocate(node.bytes);
+      case 'call':
+        node.args.forEach((argument) => this.push(argument));
+        code.call(node.routine);
+        return this.dropArguments(node.args.length);
+      case 'systemCall':
+        return this.systemCall(node);
+      default:
+        return this.execute(node);
+    }
+  }
+
+  execute(node: Node): void {
+    switch (node.kind) {
+      case 'constant':
+      case 'address':
+      case 'local':
+        return;
+      case 'assign':
+        return executeAssignment(this, node);
+      case 'choice':
+        return choose(this, node, (arm) => this.execute(arm));
+      case 'sequence':
+        return node.steps.forEach((step) => this.execute(step));
+      case 'check':
+        return branch(this, node.test, false, this.abortLabel(node.reason, node.details));
+      case 'fill':
+        return this.fill(node);
+      case 'label':
+        return this.code.place(node);
+      case 'jump':
+        return this.code.jump(node.label);
+      case 'loop':
+        return this.execute(node.body);
+      case 'return':
+        this.evaluate(node.value);
+        return this.code.jump(this.exit);
+      default:
+        return this.evaluate(node);
+    }
+  }
+
+  private allocate(bytes: Node): void {
+    const { code } = this;
+    this.evaluate(bytes);
+    code.arithmetic('add', EAX, this.heapLimit);
+    code.arithmetic('cmp', EAX, ESP);
+    code.jump(this.abortLabel(AbortReason.OutOfMemory), Condition.Above);
+    code.xchg(EAX, this.heapLimit);
+    code.arithmetic('sub', EAX, immediate(0, this.heap.reserve));
+  }
+
+  /** The first argument goes in EBX, which may hold a local: the two swap places on the stack. */
+  private systemCall({ number, args }: SystemCall): void {
+    const { code } = this;
+    args.forEach((argument) => this.push(argument));
+    if (args.length > 2) this.pop(EDX);
+    if (args.length > 1) this.pop(ECX);
+    if (args.length > 0) code.xchg(EBX, { kind: 'memory', base: ESP, offset: 0 });
+    code.mov(EAX, immediate(number));
+    code.int(SYSCALL_VECTOR);
+    if (args.length > 0) this.pop(EBX);
+  }
+
+  /** `stos` writes at EDI, which may hold a local: that waits in EDX. */
+  private fill({ address, count, value, width }: Fill): void {
+    const { code } = this;
+    this.push(address);
+    this.push(count);
+    this.evaluate(value);
+    this.pop(ECX);
+    code.mov(EDX, EDI);
+    this.pop(EDI);
+    code.plain(width === 1 ? 'repStosb' : 'repStosd');
+    code.mov(EDI, EDX);
+  }
+}

@@ -1,0 +1,95 @@
+/* How TypeScript finds files. No tsconfig.json, package.json or node_modules near a program has any say. */
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
+import ts from 'typescript';
+import { readSource } from './source-text';
+
+export const LIBC_NAME = 'zeos-galaxian/libc';
+
+export const OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  target: ts.ScriptTarget.ES2023,
+  lib: ['lib.es2023.d.ts'],
+  types: [],
+  module: ts.ModuleKind.ESNext,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  moduleDetection: ts.ModuleDetectionKind.Force,
+  allowImportingTsExtensions: true,
+  allowNonTsExtensions: true,
+  noEmit: true,
+};
+
+/** The name by which TypeScript knows a file: one for each file, whatever links lead to it. */
+export function canonicalPath(path: string): string {
+  return (existsSync(path) ? realpathSync(path) : resolve(path)).replaceAll(sep, '/');
+}
+
+/** The package's `lib` folder of sources, whether this code runs from there or from `dist/lib`. */
+function findSources(): string {
+  const here = join(__dirname, '..', '..');
+  return canonicalPath(existsSync(join(here, 'libc', 'index.ts')) ? here : join(here, '..', '..', 'lib'));
+}
+
+const SOURCES = findSources();
+const STANDARD_LIBRARY = canonicalPath(dirname(ts.getDefaultLibFilePath(OPTIONS)));
+
+const isStandard = (path: string): boolean => path.startsWith(`${STANDARD_LIBRARY}/`);
+const isOurs = (path: string): boolean =>
+  ['libc', 'abi'].some((part) => path.startsWith(`${SOURCES}/${part}/`));
+
+/** Whether TypeScript's own library declares `node`, as it does `Math` and `Array`. */
+export const isBuiltIn = (node: ts.Node): boolean => isStandard(node.getSourceFile().fileName);
+export const isInLibc = (node: ts.Node): boolean => isOurs(node.getSourceFile().fileName);
+export const isIntrinsic = (node: ts.Node): boolean =>
+  node.getSourceFile().fileName === `${SOURCES}/libc/intrinsics.ts`;
+
+/** Parsing these takes far longer than compiling a program, and they do not change. */
+const parsedLibraries = new Map<string, ts.SourceFile>();
+
+function parse(path: string, text: string): ts.SourceFile {
+  const options = {
+    languageVersion: ts.ScriptTarget.ES2023,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+  };
+  return ts.createSourceFile(path, text, options, !isStandard(path), ts.ScriptKind.TS);
+}
+
+function sourceFileAt(path: string): ts.SourceFile | undefined {
+  if (!ts.sys.fileExists(path)) return undefined;
+  if (!isStandard(path) && !isOurs(path)) return parse(path, readSource(path));
+  const file = parsedLibraries.get(path) ?? parse(path, readSource(path));
+  parsedLibraries.set(path, file);
+  return file;
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+/** The file that `importer` means by `specifier`. The entry file counts even if it is not on disk. */
+export function resolveImport(specifier: string, importer: string, entry: string): string | undefined {
+  if (specifier === LIBC_NAME) return `${SOURCES}/libc/index.ts`;
+  if (!isRelative(specifier)) return undefined;
+  const path = resolve(dirname(importer), specifier);
+  return [`${path.replace(/\.[jt]s$/, '')}.ts`, join(path, 'index.ts')]
+    .map(canonicalPath)
+    .find((candidate) => candidate === entry || ts.sys.fileExists(candidate));
+}
+
+export function createHost(entry: string, entryText: string): ts.CompilerHost {
+  return {
+    getSourceFile: (path) => (path === entry ? parse(path, entryText) : sourceFileAt(path)),
+    getDefaultLibFileName: () => `${STANDARD_LIBRARY}/lib.es2023.d.ts`,
+    getCurrentDirectory: () => dirname(entry),
+    getCanonicalFileName: (path) => path,
+    useCaseSensitiveFileNames: () => true,
+    getNewLine: () => '\n',
+    fileExists: () => false,
+    readFile: () => undefined,
+    writeFile: () => undefined,
+    resolveModuleNameLiterals: (specifiers, importer) =>
+      specifiers.map(({ text }) => {
+        const resolvedFileName = resolveImport(text, importer, entry);
+        if (resolvedFileName === undefined) return { resolvedModule: undefined };
+        return { resolvedModule: { resolvedFileName, extension: ts.Extension.Ts } };
+      }),
+  };
+}

@@ -1,0 +1,23 @@
+import { writeElf } from './backend/elf';
+import { link } from './backend/link';
+import { CompileError } from './compile-error';
+import { loadProgram } from './frontend/load';
+import { lowerProgram } from './lowering/program';
+import { displayName } from './refuse';
+
+export interface CompileOptions {
+  /** Stands in for the text of the file at `path`, which then need not exist. */
+  readonly source?: string;
+}
+
+/** Compiles the program whose `main` is in the file at `path` to an i386 ELF file. Throws `CompileError`. */
+export function compile(path: string, { source }: CompileOptions = {}): Uint8Array {
+  try {
+    return writeElf(link(lowerProgram(loadProgram(path, source))));
+  } catch (error) {
+    // Every stage, tsc included, recurses over the program.
+    if (!String(error).includes('Maximum call stack size exceeded')) throw error;
+    const message = 'the program is nested too deeply; split its longest expression or type';
+    throw new CompileError(`${displayName(path)}: ${message}`, { cause: error });
+  }
+}

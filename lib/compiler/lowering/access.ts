@@ -1,0 +1,111 @@
+/* Names, `a.b` and `a[i]`: what they give, and where an assignment to them goes. */
+import ts from 'typescript';
+import { isBuiltIn } from '../frontend/host';
+import { constant, sequence } from '../ir/build';
+import { quote, refuse } from '../refuse';
+import { accessorPlace, fieldPlace } from './objects';
+import { readPlace, type Place } from './places';
+import type { Scope } from './scope';
+import { elementPlace, elementTypeOf, extraOf, lengthOf, present } from './sequences';
+import { functionOf, hasModifier, methodsNamed, nameOf, withoutParentheses } from './syntax';
+import { bufferKinds, describe, numberValue, STRING, type Value } from './types';
+import { variablePlace } from './variables';
+
+export function enumValue(scope: Scope, member: ts.EnumMember): Value {
+  const value = scope.unit.checker.getConstantValue(member);
+  if (typeof value === 'string') return { node: scope.unit.strings.literal(value, member), type: STRING };
+  if (value !== undefined && value === (value | 0)) return numberValue(constant(value));
+  return refuse(
+    member,
+    `${quote(member.name)} is not a constant 32-bit integer; give it one, or use a const`,
+  );
+}
+
+function namedPlace(scope: Scope, declaration: ts.Declaration, at: ts.Expression): Place {
+  if (isBuiltIn(declaration)) {
+    return refuse(at, `${quote(at)} is not supported; every number is a 32-bit integer, so write one`);
+  }
+  if (ts.isAccessor(declaration) && ts.isClassDeclaration(declaration.parent)) {
+    return accessorPlace(scope, methodsNamed(declaration.parent, nameOf(declaration), true), at);
+  }
+  if (functionOf(declaration)) {
+    return refuse(
+      at,
+      `${quote(at)} is a function, which is not a value; call it, or pass an enum and switch on it`,
+    );
+  }
+  const isVariable =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isBindingElement(declaration) ||
+    ts.isParameter(declaration) ||
+    ts.isPropertyDeclaration(declaration);
+  if (isVariable) return variablePlace(scope, declaration, at);
+  return refuse(at, `${quote(at)} is not a value; name one of its members after a dot`);
+}
+
+function memberPlace(scope: Scope, object: Value, name: string, at: ts.Node): Place {
+  const { type } = object;
+  const accessors = type.kind === 'class' ? methodsNamed(type.declaration, name) : [];
+  if (accessors.length > 0) return accessorPlace(scope, accessors, at, object);
+  const field = fieldPlace(scope, object, name);
+  if (field) return field;
+  if (name === 'length') return refuse(at, 'a length cannot change; count the elements in use in a variable');
+  return refuse(
+    at,
+    `'${name}' of '${describe(type)}' is not supported; use its length, its elements or its fields`,
+  );
+}
+
+export function readMember(scope: Scope, object: Value, name: string, at: ts.Node): Value {
+  const kinds = bufferKinds(object.type);
+  const isSequence = object.type.kind === 'array' || kinds.length > 0;
+  if (name === 'length' && isSequence) return numberValue(lengthOf(present(object)));
+  if (name === 'byteLength' && kinds.length > 0 && !kinds.includes('string')) {
+    return numberValue(extraOf(present(object)));
+  }
+  return valueAt(memberPlace(scope, object, name, at));
+}
+
+export function indexable(value: Value, at: ts.Node): Value {
+  if (elementTypeOf(value.type)) return value;
+  return refuse(
+    at,
+    `'${describe(value.type)}' has no elements; use one kind of array, or name a field after a dot`,
+  );
+}
+
+export const valueAt = (place: Place): Value => ({ node: readPlace(place), type: place.type });
+
+export function placeOf(scope: Scope, expression: ts.Expression): Place {
+  const node = withoutParentheses(expression);
+  const declaration = scope.declarationOf(node);
+  if (declaration) return namedPlace(scope, declaration, node);
+  if (ts.isNonNullExpression(node)) return placeOf(scope, node.expression);
+  if (ts.isPropertyAccessExpression(node)) {
+    return memberPlace(scope, scope.value(node.expression), node.name.text, node.name);
+  }
+  if (ts.isElementAccessExpression(node)) {
+    const array = indexable(scope.value(node.expression), node.expression);
+    return elementPlace(scope, array, scope.number(node.argumentExpression));
+  }
+  if (ts.isIdentifier(node)) {
+    return refuse(
+      node,
+      `${quote(node)} is not supported; use null for a missing object, and name each parameter`,
+    );
+  }
+  return refuse(node, `cannot assign to ${quote(node)}; assign to one variable, field or element at a time`);
+}
+
+export function readAccess(scope: Scope, node: ts.Expression): Value {
+  const declaration = scope.declarationOf(node);
+  if (declaration && ts.isEnumMember(declaration)) {
+    const value = enumValue(scope, declaration);
+    if (hasModifier(declaration.parent, ts.SyntaxKind.ConstKeyword)) return value;
+    return { ...value, node: sequence(scope.unit.requireInitialised(declaration.parent), value.node) };
+  }
+  if (declaration || !ts.isPropertyAccessExpression(node)) return valueAt(placeOf(scope, node));
+  const owner = scope.declarationOf(node.expression);
+  if (owner && isBuiltIn(owner)) return valueAt(namedPlace(scope, owner, node));
+  return readMember(scope, scope.value(node.expression), node.name.text, node.name);
+}

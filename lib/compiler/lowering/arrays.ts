@@ -1,0 +1,145 @@
+/* The ways of making an array, and the methods of arrays and strings. */
+import ts from 'typescript';
+import { assign, binary, choice, compare, constant, countUp, jump, newLabel, newLocal } from '../ir/build';
+import { NOTHING, sequence, using, ZERO } from '../ir/build';
+import type { Node } from '../ir/nodes';
+import { refuse } from '../refuse';
+import { maximum, minimum } from './math';
+import type { Scope } from './scope';
+import { arrayOf, boundsCheck, characterCode, elementSlot, elementTypeOf } from './sequences';
+import { fillElements, lengthOf, newArray, present } from './sequences';
+import { withoutParentheses } from './syntax';
+import { booleanValue, describe, NUMBER, numberValue, STRING, type Value, type ValueType } from './types';
+
+type Construction = ts.NewExpression | ts.CallExpression;
+
+export function arrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression, expected?: ValueType): Value {
+  const type = expected?.kind === 'array' ? expected : scope.unit.types.of(node);
+  const elements = node.elements.map((element) => scope.valueAs(element, elementTypeOf(type) as ValueType));
+  return { node: arrayOf(scope, type, elements), type: { ...type, nullable: false } };
+}
+
+/** Whether `node` is a `new Array(n)` that is not filled at once. */
+export function makesHoles(node: ts.Node): boolean {
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
+  if (withoutParentheses(node.expression).getText() !== 'Array') return false;
+  const { parent } = node;
+  const isFill = ts.isPropertyAccessExpression(parent) && parent.name.text === 'fill';
+  return !(isFill && ts.isCallExpression(parent.parent) && parent.parent.arguments.length === 1);
+}
+
+export function newPlainArray(scope: Scope, node: Construction, expected?: ValueType): Value {
+  if (node.arguments?.length !== 1) {
+    return refuse(node, 'an array needs a fixed length; write new Array<T>(length) or [a, b, c]');
+  }
+  const type = expected?.kind === 'array' && !node.typeArguments ? expected : scope.unit.types.of(node);
+  const contents = makesHoles(node) ? 'holes' : 'overwritten';
+  return { node: newArray(scope, type, scope.number(node.arguments[0]), contents), type };
+}
+
+export function newTypedArray(scope: Scope, node: ts.NewExpression, type: ValueType): Value {
+  const [argument, ...rest] = node.arguments ?? [];
+  if (argument && ts.isArrayLiteralExpression(argument)) {
+    return {
+      node: arrayOf(
+        scope,
+        type,
+        argument.elements.map((element) => scope.bits(element)),
+      ),
+      type,
+    };
+  }
+  const source = argument && rest.length === 0 ? scope.value(argument) : undefined;
+  if (source?.type.kind === 'number') return { node: newArray(scope, type, source.node, 'zeros'), type };
+  if (source === undefined || elementTypeOf(source.type)?.kind !== 'number') {
+    return refuse(node, `new ${type.kind} takes one argument; give it a length or an array of numbers`);
+  }
+  const copy = (from: Node, to: Node): Node =>
+    countUp(lengthOf(from), (index) =>
+      elementSlot(scope, { node: to, type }, index).write(
+        elementSlot(scope, { ...source, node: from }, index).read,
+      ),
+    );
+  const made = using([present(source)], (from) =>
+    using([newArray(scope, type, lengthOf(from), 'overwritten')], (to) => sequence(copy(from, to), to)),
+  );
+  return { node: made, type };
+}
+
+/** JavaScript counts a negative position from the end, and keeps any position inside the array. */
+function clampPosition(position: Node, length: Node): Node {
+  const fromEnd = maximum(binary('+', length, position), ZERO);
+  return choice(compare('<', position, ZERO), fromEnd, minimum(position, length));
+}
+
+type Method = (scope: Scope, receiver: Value, args: readonly ts.Expression[]) => Value;
+
+const fill: Method = (scope, array, [value, ...range]) => {
+  const word = array.type.kind === 'array' ? scope.valueAs(value, array.type.element) : scope.bits(value);
+  const parts = [array.node, word, ...range.map((position) => scope.number(position))];
+  const node = using(parts, (header, held, ...positions) => {
+    const length = lengthOf(header);
+    const clamped = positions.map((position) => clampPosition(position, length));
+    const filled = using(clamped, (start = ZERO, end = length) => {
+      const count = range.length === 0 ? length : maximum(binary('-', end, start), ZERO);
+      return fillElements(scope, { node: header, type: array.type }, held, start, count);
+    });
+    return sequence(filled, header);
+  });
+  return { node, type: array.type };
+};
+
+const indexOf: Method = (scope, array, [wanted, from]) => {
+  if (from) refuse(from, 'a search always starts at 0; write a for loop to start elsewhere');
+  const word = scope.valueAs(wanted, elementTypeOf(array.type) as ValueType);
+  const node = using([array.node, word], (header, held) => {
+    const [found, done] = [newLocal(), newLabel()];
+    const search = countUp(lengthOf(header), (index) => {
+      const element = elementSlot(scope, { node: header, type: array.type }, index).read;
+      return choice(compare('==', element, held), sequence(assign(found, index), jump(done)), NOTHING);
+    });
+    return sequence(assign(found, constant(-1)), search, done, found);
+  });
+  return numberValue(node);
+};
+
+const includes: Method = (...call) => booleanValue(compare('>=', indexOf(...call).node, ZERO));
+
+const charCodeAt: Method = (scope, string, [position]) =>
+  numberValue(
+    using([string.node, scope.valueAs(position, NUMBER)], (header, index) =>
+      sequence(boundsCheck(header, index), characterCode(header, index)),
+    ),
+  );
+
+const charAt: Method = (scope, string, [position]) => ({
+  type: STRING,
+  node: using([string.node, scope.number(position)], (header, index) => {
+    const character = elementSlot(scope, { node: header, type: STRING }, index).read;
+    return choice(compare('below', index, lengthOf(header)), character, scope.unit.strings.intern(''));
+  }),
+});
+
+const ARRAY_METHODS = new Map(Object.entries({ fill, indexOf, includes }));
+const STRING_METHODS = new Map(Object.entries({ charCodeAt, charAt }));
+const RESIZING_METHODS = ['push', 'pop', 'shift', 'unshift', 'splice'];
+
+export function callBuiltInMethod(
+  scope: Scope,
+  receiver: Value,
+  name: ts.MemberName,
+  call: ts.CallExpression,
+): Value {
+  const { type } = receiver;
+  if (elementTypeOf(type) === undefined) {
+    const advice = type.kind === 'number' ? 'show it with printNumber' : 'write a function that takes it';
+    return refuse(name, `'${describe(type)}' has no method '${name.text}' here; ${advice}`);
+  }
+  const methods = type.kind === 'string' ? STRING_METHODS : ARRAY_METHODS;
+  const method = methods.get(name.text);
+  if (method) return method(scope, { node: present(receiver), type }, call.arguments);
+  const advice = RESIZING_METHODS.includes(name.text)
+    ? 'an array has a fixed length, so make it large enough and count the elements in use'
+    : `write a loop, or use length, ${[...methods.keys()].join(', ')}`;
+  return refuse(name, `the method '${name.text}' is not supported; ${advice}`);
+}

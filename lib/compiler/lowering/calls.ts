@@ -1,0 +1,120 @@
+/* Calls and `new`. */
+import ts from 'typescript';
+import { isBuiltIn, isIntrinsic } from '../frontend/host';
+import { NOTHING, sequence, using } from '../ir/build';
+import type { Node } from '../ir/nodes';
+import { quote, refuse } from '../refuse';
+import { callBuiltInMethod, newPlainArray, newTypedArray } from './arrays';
+import { checkConstruction } from './construction';
+import { callIntrinsic } from './intrinsics';
+import { toBoolean } from './logic';
+import { callMath } from './math';
+import { newObject, receiverOf } from './objects';
+import { toNumber } from './operators';
+import type { Scope } from './scope';
+import {
+  fieldsOf,
+  functionOf,
+  methodsNamed,
+  nameOf,
+  parametersOf,
+  withoutParentheses,
+  type Callable,
+} from './syntax';
+import { numberValue, VOID, type Value, type ValueType } from './types';
+
+type Invocation = ts.CallExpression | ts.NewExpression;
+
+function invoke(scope: Scope, callable: Callable, node: Invocation, ...receiver: Node[]): Value {
+  const { unit } = scope;
+  const [parameters, given] = [parametersOf(callable), node.arguments ?? []];
+  if (given.length > parameters.length || parameters.slice(given.length).some((each) => !each.initializer)) {
+    refuse(
+      node,
+      `${quote(node.expression)} takes ${parameters.length} arguments; pass each that has no default`,
+    );
+  }
+  const args = given.map((argument, position) =>
+    scope.valueAs(argument, unit.types.of(parameters[position])),
+  );
+  return {
+    node: { kind: 'call', routine: unit.routine(callable, args.length), args: [...receiver, ...args] },
+    type: ts.isClassDeclaration(callable) ? VOID : unit.types.resultOf(callable),
+  };
+}
+
+function refuseCallee(callee: ts.Expression): never {
+  return refuse(
+    callee,
+    `${quote(callee)} cannot be called; call a function or a method of yours by its name`,
+  );
+}
+
+function callFunction(scope: Scope, declaration: ts.Declaration, call: ts.CallExpression): Value {
+  const callable = functionOf(declaration) ?? refuseCallee(call.expression);
+  if (isIntrinsic(callable)) return callIntrinsic(scope, nameOf(callable), call);
+  // Only a function declaration is there before its module runs.
+  const owner = ts.isMethodDeclaration(callable) ? callable.parent : declaration;
+  const guard = ts.isFunctionDeclaration(callable) ? NOTHING : scope.unit.requireInitialised(owner);
+  const { node, type } = invoke(scope, callable, call);
+  return { node: sequence(guard, node), type };
+}
+
+function callBuiltIn(scope: Scope, name: string, call: ts.CallExpression, expected?: ValueType): Value {
+  const [argument] = call.arguments;
+  if (name.startsWith('Math.')) return numberValue(callMath(scope, name.slice('Math.'.length), call));
+  if (name === 'Array') return newPlainArray(scope, call, expected);
+  if (name === 'Number' && argument) return toNumber(scope, argument);
+  if (name === 'Boolean' && argument) return toBoolean(scope, argument);
+  return refuse(
+    call,
+    `${name} is not supported; of JavaScript's library there are only arrays and Math, so write your own`,
+  );
+}
+
+function callMethod(
+  scope: Scope,
+  callee: ts.PropertyAccessExpression,
+  call: ts.CallExpression,
+  expected?: ValueType,
+): Value {
+  const name = callee.name.text;
+  const owner = scope.declarationOf(callee.expression);
+  if (owner && isBuiltIn(owner)) return callBuiltIn(scope, `${nameOf(owner)}.${name}`, call, expected);
+  // `fill` gives its receiver, so what is expected of the one is expected of the other.
+  const object = scope.value(callee.expression, name === 'fill' ? expected : undefined);
+  if (object.type.kind !== 'class') return callBuiltInMethod(scope, object, callee.name, call);
+  const method =
+    methodsNamed(object.type.declaration, name).find(ts.isMethodDeclaration) ?? refuseCallee(callee);
+  return invoke(scope, method, call, receiverOf(scope, object.node));
+}
+
+export function callExpression(scope: Scope, call: ts.CallExpression, expected?: ValueType): Value {
+  const callee = withoutParentheses(call.expression);
+  const declaration = scope.declarationOf(callee);
+  if (declaration && isBuiltIn(declaration)) return callBuiltIn(scope, nameOf(declaration), call, expected);
+  if (declaration) return callFunction(scope, declaration, call);
+  return ts.isPropertyAccessExpression(callee)
+    ? callMethod(scope, callee, call, expected)
+    : refuseCallee(callee);
+}
+
+export function newExpression(scope: Scope, node: ts.NewExpression, expected?: ValueType): Value {
+  const declaration = scope.declarationOf(node.expression);
+  if (declaration && ts.isClassDeclaration(declaration)) {
+    checkConstruction(declaration);
+    const construct = (object: Node): Node => sequence(invoke(scope, declaration, node, object).node, object);
+    const made = using([newObject(scope, fieldsOf(declaration).length)], construct);
+    return {
+      node: sequence(scope.unit.requireInitialised(declaration), made),
+      type: { kind: 'class', declaration },
+    };
+  }
+  const kind = declaration && isBuiltIn(declaration) ? nameOf(declaration) : undefined;
+  if (kind === 'Array') return newPlainArray(scope, node, expected);
+  if (kind === 'Uint8Array' || kind === 'Int32Array') return newTypedArray(scope, node, { kind });
+  return refuse(
+    node,
+    `new ${quote(node.expression)} is not supported; use Array, Int32Array, Uint8Array or your own class`,
+  );
+}

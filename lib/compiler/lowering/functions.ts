@@ -1,0 +1,82 @@
+/* The bodies of functions, methods and constructors. */
+import ts from 'typescript';
+import { AbortReason } from '../../abi/aborts';
+import { check, newLocal, NOTHING, sequence, ZERO } from '../ir/build';
+import type { Node } from '../ir/nodes';
+import { refuse } from '../refuse';
+import { valueAt } from './access';
+import { bind } from './declarations';
+import { lowerExpression } from './expressions';
+import { fieldPlace } from './objects';
+import { writePlace, type Place } from './places';
+import { Scope } from './scope';
+import { lowerStatement, returnValue } from './statements';
+import { constructorOf, fieldsOf, isStaticMember, nameOf, parametersOf, type Field } from './syntax';
+import type { Value, ValueType } from './types';
+import type { Request, Unit } from './unit';
+import { variablePlace } from './variables';
+
+export class RoutineScope extends Scope {
+  expression(node: ts.Expression, expected?: ValueType): Value {
+    return lowerExpression(this, node, expected);
+  }
+
+  statement(node: ts.Statement): Node {
+    return lowerStatement(this, node);
+  }
+}
+
+function bindParameters(scope: Scope, { routine, callable, argumentCount }: Request): Node {
+  const steps = parametersOf(callable).map((parameter, position) => {
+    const type = scope.unit.types.of(parameter);
+    if (position >= argumentCount) {
+      return bind(scope, parameter, {
+        node: scope.valueAs(parameter.initializer as ts.Expression, type),
+        type,
+      });
+    }
+    const home = newLocal();
+    routine.parameters.push(home);
+    if (!ts.isIdentifier(parameter.name)) return bind(scope, parameter, { node: home, type });
+    scope.locals.set(parameter, { type, home });
+    return NOTHING;
+  });
+  return sequence(steps);
+}
+
+/** In Node's order: the fields' initialisers, the parameters' defaults, parameter properties, the body. */
+function constructorBody(scope: Scope, declaration: ts.ClassDeclaration, request: Request): Node {
+  const initialise = (field: Field): Node => {
+    const place = fieldPlace(scope, scope.self as Value, nameOf(field)) as Place;
+    if (ts.isParameter(field)) return writePlace(place, valueAt(variablePlace(scope, field, field)).node);
+    return field.initializer ? writePlace(place, scope.valueAs(field.initializer, place.type)) : NOTHING;
+  };
+  const fields = fieldsOf(declaration);
+  const body = constructorOf(declaration)?.body;
+  return sequence(
+    fields.filter(ts.isPropertyDeclaration).map(initialise),
+    bindParameters(scope, request),
+    fields.filter(ts.isParameter).map(initialise),
+    body ? scope.statement(body) : NOTHING,
+  );
+}
+
+export function lowerRoutine(unit: Unit, request: Request): void {
+  const { routine, callable } = request;
+  const scope = new RoutineScope(unit);
+  const declaration = ts.isClassDeclaration(callable) ? callable : callable.parent;
+  if (ts.isClassDeclaration(declaration) && !isStaticMember(callable)) {
+    routine.parameters.push(newLocal());
+    scope.self = { node: routine.parameters[0], type: { kind: 'class', declaration } };
+  }
+  if (ts.isClassDeclaration(callable)) {
+    routine.body = constructorBody(scope, callable, request);
+    return;
+  }
+  const start = bindParameters(scope, request);
+  const body = callable.body ?? refuse(callable, 'this function has no body; write one');
+  scope.result = unit.types.resultOf(callable);
+  // tsc believes that a switch over an enum covers every value, but any number can get into an enum.
+  const end = scope.result.kind === 'void' ? NOTHING : check(ZERO, AbortReason.Uninitialised);
+  routine.body = sequence(start, ts.isBlock(body) ? scope.statement(body) : returnValue(scope, body), end);
+}

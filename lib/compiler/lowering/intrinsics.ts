@@ -1,0 +1,40 @@
+/* The functions of libc/intrinsics.ts, which the subset cannot express. */
+import ts from 'typescript';
+import { refuse } from '../refuse';
+import type { Scope } from './scope';
+import { elementsOf, newView, present } from './sequences';
+import { fieldsOf, nameOf } from './syntax';
+import { numberValue, type Value, type ValueType } from './types';
+
+function systemCall(scope: Scope, call: ts.CallExpression): Value {
+  const [number, ...args] = call.arguments.map((argument) => scope.number(argument));
+  if (number.kind === 'constant' && args.length <= 3) {
+    return numberValue({ kind: 'systemCall', number: number.value, args });
+  }
+  return refuse(call, 'a system call takes a constant number and at most three arguments');
+}
+
+function objectAt(scope: Scope, [name, address]: readonly ts.Expression[]): Value {
+  const declaration = scope.declarationOf(name);
+  if (declaration === undefined || !ts.isClassDeclaration(declaration)) {
+    return refuse(name, 'objectAt needs one of your classes; write its name here');
+  }
+  for (const field of fieldsOf(declaration)) {
+    const { kind } = scope.unit.types.of(field.name);
+    if (kind === 'number' || kind === 'boolean') continue;
+    refuse(
+      name,
+      `objectAt needs number and boolean fields, unlike '${nameOf(field)}'; view an array with wordsAt`,
+    );
+  }
+  return { node: scope.number(address), type: { kind: 'class', declaration } };
+}
+
+export function callIntrinsic(scope: Scope, name: string, call: ts.CallExpression): Value {
+  const [first, second] = call.arguments;
+  if (name === 'systemCall') return systemCall(scope, call);
+  if (name === 'objectAt') return objectAt(scope, call.arguments);
+  if (name === 'addressOf') return numberValue(elementsOf(present(scope.value(first))));
+  const type: ValueType = { kind: name === 'bytesAt' ? 'Uint8Array' : 'Int32Array' };
+  return { node: newView(type, scope.number(first), scope.number(second)), type };
+}

@@ -1,0 +1,85 @@
+/* The second stage: from a checked program to routines. Start-up runs each module, calls `main` and exits. */
+import { basename } from 'node:path';
+import ts from 'typescript';
+import { Syscall } from '../../abi/syscalls';
+import type { CheckedProgram } from '../frontend/load';
+import { originOf } from '../frontend/module-order';
+import { NOTHING, sequence, ZERO } from '../ir/build';
+import { isNothing, type Node, type Routine } from '../ir/nodes';
+import { refuse, refuseAt } from '../refuse';
+import { enumValue } from './access';
+import { makesHoles } from './arrays';
+import { declare } from './declarations';
+import { lowerRoutine, RoutineScope } from './functions';
+import type { Scope } from './scope';
+import { checkSubset } from './subset';
+import { functionOf, isStaticMember, methodsOf, parametersOf, type Callable } from './syntax';
+import { Unit } from './unit';
+
+const call = (routine: Routine): Node => ({ kind: 'call', routine, args: [] });
+const hasHoles = (node: ts.Node): boolean => makesHoles(node) || (ts.forEachChild(node, hasHoles) ?? false);
+
+function moduleStatement(scope: Scope, node: ts.Statement): Node {
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isFunctionDeclaration(node))
+    return NOTHING;
+  if (ts.isEnumDeclaration(node)) {
+    node.members.forEach((member) => enumValue(scope, member));
+    return scope.unit.markInitialised(node);
+  }
+  if (!ts.isClassDeclaration(node)) return scope.statement(node);
+  const staticFields = node.members.filter(ts.isPropertyDeclaration).filter(isStaticMember);
+  return sequence(
+    scope.unit.markInitialised(node),
+    staticFields.map((field) => declare(scope, field)),
+  );
+}
+
+/** A module's own code becomes a routine with its file's name, if it has any. */
+function startModule(unit: Unit, file: ts.SourceFile): Node {
+  const scope = new RoutineScope(unit);
+  const body = sequence(file.statements.map((statement) => moduleStatement(scope, statement)));
+  return isNothing(body) ? NOTHING : call({ name: basename(file.fileName), parameters: [], body });
+}
+
+function findMain({ checker, entry }: CheckedProgram): Callable {
+  const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(entry) as ts.Symbol);
+  const symbol = exports.find(({ name }) => name === 'main');
+  const declaration = symbol && originOf(symbol, checker).declarations?.at(-1);
+  const main = declaration && functionOf(declaration);
+  if (main === undefined)
+    return refuseAt(entry, 0, 'there is no main to run; write export function main(): void { ... }');
+  const [parameter] = parametersOf(main);
+  return parameter ? refuse(parameter, 'main gets no arguments; write export function main(): void') : main;
+}
+
+function callablesIn(file: ts.SourceFile): Callable[] {
+  return file.statements.flatMap((node): Callable[] => {
+    if (ts.isClassDeclaration(node)) return [node, ...methodsOf(node)];
+    if (ts.isFunctionDeclaration(node)) return node.body ? [node] : [];
+    return ts.isVariableStatement(node)
+      ? node.declarationList.declarations.flatMap((each) => functionOf(each) ?? [])
+      : [];
+  });
+}
+
+export function lowerProgram(program: CheckedProgram): Routine {
+  const { modules } = program;
+  modules.forEach(checkSubset);
+  const main = findMain(program);
+  const unit: Unit = new Unit(program, modules.some(hasHoles), (request) => lowerRoutine(unit, request));
+  const starts = modules.map((file) => startModule(unit, file));
+  const body = sequence(starts, call(unit.routine(main, 0)), {
+    kind: 'systemCall',
+    number: Syscall.exit,
+    args: [ZERO],
+  });
+  unit.lowerRequests();
+
+  // The linker drops these, but a mistake should show when it is written, and not when it is first called.
+  for (const callable of modules.flatMap(callablesIn)) {
+    if (!unit.isRequested(callable)) unit.routine(callable, parametersOf(callable).length);
+  }
+  unit.lowerRequests();
+  unit.strings.finish();
+  return { name: '_start', parameters: [], body };
+}

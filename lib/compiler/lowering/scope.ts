@@ -1,0 +1,104 @@
+import ts from 'typescript';
+import { originOf, symbolReadBy } from '../frontend/module-order';
+import type { Label, Node } from '../ir/nodes';
+import { quote, refuse } from '../refuse';
+import { isStaticMember, withoutParentheses } from './syntax';
+import { describe, fits, NUMBER, VOID, type Value, type ValueType } from './types';
+import type { Unit, Variable } from './unit';
+
+/** Where `break` and `continue` go from inside a statement. */
+export interface JumpTarget {
+  readonly statement: ts.Statement;
+  readonly breakLabel: Label;
+  readonly continueLabel: Label;
+}
+
+/** The state of lowering one routine. Its abstract methods let each construct lower its parts. */
+export abstract class Scope {
+  readonly locals = new Map<ts.Node, Variable>();
+  readonly jumpTargets: JumpTarget[] = [];
+  /** `this`, in a constructor or a method. */
+  self?: Value;
+  result: ValueType = VOID;
+  /** In a module-level initialiser, where `new` can be given its memory before the program runs. */
+  runsOnce = false;
+
+  constructor(readonly unit: Unit) {}
+
+  /** Lowers any expression, even one of type `void`. `expected` settles the type of a literal such as `[]`. */
+  abstract expression(node: ts.Expression, expected?: ValueType): Value;
+  abstract statement(node: ts.Statement): Node;
+
+  /** Lowers code that runs only once. */
+  once<T>(lower: () => T): T {
+    const before = this.runsOnce;
+    this.runsOnce = true;
+    const result = lower();
+    this.runsOnce = before;
+    return result;
+  }
+
+  /** Lowers an expression whose value is used. */
+  value(node: ts.Expression, expected?: ValueType): Value {
+    const value = this.expression(node, expected);
+    if (value.type.kind === 'void')
+      refuse(node, `${quote(node)} has no value; make it a statement of its own`);
+    return value.type.kind === 'bits' ? refuseLargeNumber(node) : value;
+  }
+
+  valueAs(node: ts.Expression, type: ValueType): Node {
+    return convert(this.value(node, type), type, node);
+  }
+
+  number(node: ts.Expression): Node {
+    return this.valueAs(node, NUMBER);
+  }
+
+  /** An operand that JavaScript cuts to 32 bits too. */
+  bits(node: ts.Expression): Node {
+    const value = this.expression(node);
+    return value.type.kind === 'bits' ? value.node : convert(value, NUMBER, node);
+  }
+
+  /** What a name stands for, be it plain or qualified by a module, an enum or a class. */
+  declarationOf(expression: ts.Expression): ts.Declaration | undefined {
+    const node = withoutParentheses(expression);
+    if (node.kind === ts.SyntaxKind.ThisKeyword) {
+      const member = ts.findAncestor(node, ts.isClassElement);
+      return member && isStaticMember(member) ? (member.parent as ts.ClassDeclaration) : undefined;
+    }
+    if (ts.isPropertyAccessExpression(node)) {
+      const owner = this.declarationOf(node.expression);
+      const qualifies =
+        owner && (ts.isSourceFile(owner) || ts.isEnumDeclaration(owner) || ts.isClassDeclaration(owner));
+      return qualifies ? this.lookUp(node.name) : undefined;
+    }
+    return ts.isIdentifier(node) ? this.lookUp(node) : undefined;
+  }
+
+  private lookUp(name: ts.MemberName): ts.Declaration | undefined {
+    const { checker } = this.unit;
+    const found = symbolReadBy(name, checker);
+    const symbol = found && originOf(found, checker);
+    // Of a function's overloads, only one has a body.
+    return symbol?.declarations?.find((each) => 'body' in each && each.body) ?? symbol?.valueDeclaration;
+  }
+}
+
+export function refuseLargeNumber(node: ts.Node): never {
+  return refuse(
+    node,
+    `${quote(node)} is not a 32-bit integer; keep from -2147483648 to 2147483647, or add "| 0" to wrap it`,
+  );
+}
+
+/** The value's word, if it can stand where `type` is wanted. */
+export function convert(value: Value, type: ValueType, at: ts.Node): Node {
+  if (fits(value.type, type)) return value.node;
+  if (value.type.kind === 'bits') return refuseLargeNumber(at);
+  const [from, to] = [describe(value.type), describe(type)];
+  return refuse(
+    at,
+    `'${from}' cannot be used as '${to}', for they are stored differently; use the same type for both`,
+  );
+}

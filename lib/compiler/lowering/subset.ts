@@ -1,0 +1,103 @@
+/* Refuses the syntax that is outside the subset wherever it stands. What depends on types is refused in lowering. */
+import ts from 'typescript';
+import { refuse } from '../refuse';
+import { functionOf } from './syntax';
+
+const Kind = ts.SyntaxKind;
+
+const NO_EXCEPTIONS =
+  'exceptions are not supported; return an error value, or print a message and call exit()';
+const NO_ASYNC = 'async functions are not supported; call fork() to do two things at once';
+const NO_SPREAD = "'...' is not supported; list each element, or pass an array";
+const NO_TYPE_TEST = 'a value does not carry its type at run time; keep an enum field and test that';
+const NO_REQUIRE = 'only import and export declarations are supported; write import { name } from ...';
+
+const BY_KIND = new Map<ts.SyntaxKind, string>([
+  [Kind.TryStatement, NO_EXCEPTIONS],
+  [Kind.ThrowStatement, NO_EXCEPTIONS],
+  [Kind.AsyncKeyword, NO_ASYNC],
+  [Kind.AwaitExpression, NO_ASYNC],
+  [Kind.AwaitKeyword, NO_ASYNC],
+  [Kind.SpreadElement, NO_SPREAD],
+  [Kind.SpreadAssignment, NO_SPREAD],
+  [Kind.DotDotDotToken, NO_SPREAD],
+  [Kind.TypeOfExpression, NO_TYPE_TEST],
+  [Kind.InstanceOfKeyword, NO_TYPE_TEST],
+  [Kind.InKeyword, NO_TYPE_TEST],
+  [Kind.ImportEqualsDeclaration, NO_REQUIRE],
+  [Kind.ImportKeyword, NO_REQUIRE],
+  [Kind.ForInStatement, 'for...in is not supported; use for...of, or count an index'],
+  [Kind.DeleteExpression, 'delete is not supported; store null or another value instead'],
+  [Kind.QuestionDotToken, "'?.' can give undefined, which is not supported; compare with null first"],
+  [Kind.BigIntLiteral, 'bigint is not supported; use number, which has 32 bits'],
+  [Kind.RegularExpressionLiteral, 'regular expressions are not supported; loop over charCodeAt'],
+  [Kind.TaggedTemplateExpression, 'tagged templates are not supported; call the function with parentheses'],
+  [Kind.ClassExpression, 'a class is not a value; declare it at module level, as in class Name {}'],
+  [Kind.ModuleDeclaration, 'namespaces are not supported; use a file, and import * as name'],
+  [Kind.ExportAssignment, 'only declarations can be exported; write export const name = ...'],
+  [Kind.DeclareKeyword, "'declare' names something that the machine does not have; define it, or import it"],
+  [Kind.AbstractKeyword, 'inheritance is not supported; write one class with an enum field'],
+  [Kind.AccessorKeyword, "'accessor' is not supported; use a plain field"],
+  [Kind.Decorator, 'decorators are not supported; call the function yourself'],
+  [Kind.ClassStaticBlockDeclaration, 'static blocks are not supported; put the code after the class'],
+  [Kind.ComputedPropertyName, 'computed names are not supported; write the name itself, or use an array'],
+  [Kind.IndexSignature, 'index signatures are not supported; name each field, or use an array'],
+]);
+
+type Rule = (node: ts.Node) => string | false | undefined;
+
+const isFunctionValue = (node: ts.Node): boolean => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+const isNestable = (node: ts.Node): boolean =>
+  ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node);
+const isVariable = (
+  node: ts.Node,
+): node is ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature =>
+  ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node);
+
+const RULES: Rule[] = [
+  (node) => BY_KIND.get(node.kind),
+  (node) =>
+    ts.isVariableDeclarationList(node) &&
+    ![ts.NodeFlags.Let, ts.NodeFlags.Const].includes(node.flags & ts.NodeFlags.BlockScoped) &&
+    "'var' and 'using' are not supported; write let or const",
+  (node) =>
+    ts.isHeritageClause(node) &&
+    node.token === Kind.ExtendsKeyword &&
+    ts.isClassLike(node.parent) &&
+    'inheritance is not supported; keep the other class in a field',
+  (node) =>
+    isFunctionValue(node) &&
+    functionOf(node.parent) !== node &&
+    'closures and callbacks are not supported; write a loop, or a module-level function that takes what it needs',
+  (node) =>
+    isNestable(node) &&
+    !ts.isSourceFile(node.parent) &&
+    'functions, classes and enums cannot be nested; move this one to module level, and pass it what it needs',
+  (node) =>
+    ts.isTypeParameterDeclaration(node) &&
+    (ts.isClassLike(node.parent) || 'body' in node.parent) &&
+    'generic functions and classes are not supported; write one for each type',
+  (node) =>
+    'asteriskToken' in node && !!node.asteriskToken && 'generators are not supported; fill an array instead',
+  (node) =>
+    isVariable(node) &&
+    node.questionToken &&
+    'what is optional can be undefined, which is not supported; give it a default value, or let it be null',
+  (node) =>
+    ts.isParameter(node) &&
+    node.name.getText() === 'this' &&
+    "a 'this' parameter is not supported; write a method",
+  (node) =>
+    ts.isReturnStatement(node) &&
+    node.expression &&
+    ts.findAncestor(node, ts.isFunctionLike)?.kind === Kind.Constructor &&
+    'a constructor cannot return a value; write a static method for that',
+];
+
+export function checkSubset(node: ts.Node): void {
+  for (const rule of RULES) {
+    const message = rule(node);
+    if (message) refuse(node, message);
+  }
+  if (!ts.isTypeNode(node) || ts.isTypeLiteralNode(node)) ts.forEachChild(node, checkSubset);
+}

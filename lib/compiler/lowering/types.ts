@@ -1,0 +1,92 @@
+/*
+ * What a word holds. Lowering works these out from declarations alone and never trusts a cast or a narrowing,
+ * because TypeScript lets through conversions that are harmless under Node and fatal to a fixed layout.
+ */
+import type ts from 'typescript';
+import type { Node } from '../ir/nodes';
+
+export type BufferKind = 'string' | 'Uint8Array' | 'Int32Array';
+
+export type ValueType = { readonly nullable?: boolean } & (
+  | { readonly kind: 'number' | 'boolean' | 'null' | 'void' | 'never' | BufferKind }
+  /** A literal that needs 32 bits without a sign, such as 0xFFFFFFFF. Only bitwise operators take it. */
+  | { readonly kind: 'bits' }
+  /** A union such as `Uint8Array | string`, which has a length and an address but no elements. */
+  | { readonly kind: 'buffer'; readonly members: BufferKind[] }
+  | { readonly kind: 'array'; readonly element: ValueType }
+  | { readonly kind: 'class'; readonly declaration: ts.ClassDeclaration }
+  /** An object literal's type. Its fields are in alphabetical order, so equal shapes have equal layouts. */
+  | { readonly kind: 'record'; readonly fields: Map<string, ValueType> }
+);
+
+export interface Value {
+  readonly node: Node;
+  readonly type: ValueType;
+}
+
+export const NUMBER: ValueType = { kind: 'number' };
+export const BOOLEAN: ValueType = { kind: 'boolean' };
+export const STRING: ValueType = { kind: 'string' };
+export const VOID: ValueType = { kind: 'void' };
+
+export const numberValue = (node: Node): Value => ({ node, type: NUMBER });
+export const booleanValue = (node: Node): Value => ({ node, type: BOOLEAN });
+
+export function bufferKinds(type: ValueType): BufferKind[] {
+  if (type.kind === 'buffer') return type.members;
+  return type.kind === 'string' || type.kind === 'Uint8Array' || type.kind === 'Int32Array'
+    ? [type.kind]
+    : [];
+}
+
+export function isReference(type: ValueType): boolean {
+  return ['array', 'class', 'record', 'null'].includes(type.kind) || bufferKinds(type).length > 0;
+}
+
+/** `assumed` holds the pairs of records that are being compared, for a record may refer to its own type. */
+function sameLayout(a: ValueType, b: ValueType, assumed: [object, object][] = []): boolean {
+  if (a.kind === 'array' && b.kind === 'array') return sameLayout(a.element, b.element, assumed);
+  if (a.kind === 'class' && b.kind === 'class') return a.declaration === b.declaration;
+  if (a.kind !== 'record' || b.kind !== 'record') return describe(a) === describe(b) && a.kind === b.kind;
+  if (a.fields === b.fields || assumed.some(([x, y]) => x === a.fields && y === b.fields)) return true;
+  assumed.push([a.fields, b.fields]);
+  return (
+    a.fields.size === b.fields.size &&
+    [...a.fields].every(([name, type]) => {
+      const other = b.fields.get(name);
+      return other !== undefined && sameLayout(type, other, assumed);
+    })
+  );
+}
+
+/** Whether a word of one type can be used, as it is, as the other. A null that slips through faults when used. */
+export function fits(from: ValueType, to: ValueType): boolean {
+  if (from.kind === 'never' || (from.kind === 'null' && isReference(to))) return true;
+  if (to.kind !== 'buffer') return sameLayout(from, to);
+  const kinds = bufferKinds(from);
+  return kinds.length > 0 && kinds.every((kind) => to.members.includes(kind));
+}
+
+/** The type that holds a value of either type, if there is one. */
+export function commonType(a: ValueType, b: ValueType): ValueType | undefined {
+  const type = fits(a, b) ? b : fits(b, a) ? a : undefined;
+  const nullable = [a, b].some((each) => each.nullable || each.kind === 'null');
+  return type && { ...type, nullable };
+}
+
+export function describe(type: ValueType): string {
+  switch (type.kind) {
+    case 'bits':
+      return 'number';
+    case 'buffer':
+      return type.members.join(' | ');
+    case 'array':
+      return `${describe(type.element)}[]`;
+    case 'class':
+      return type.declaration.name?.text ?? 'default';
+    case 'record':
+      return `{ ${[...type.fields.keys()].join(', ')} }`;
+    default:
+      return type.kind;
+  }
+}

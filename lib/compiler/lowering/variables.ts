@@ -1,0 +1,117 @@
+/* Locals, module-level variables and static fields. */
+import ts from 'typescript';
+import { AbortReason } from '../../abi/aborts';
+import { isInLibc } from '../frontend/host';
+import { assign, cell, check, newLocal, NOTHING, ONE, sequence, using, ZERO } from '../ir/build';
+import { writableData, zeroedData } from '../ir/data';
+import { isStatic, WORD, type Assign, type Node, type Static } from '../ir/nodes';
+import { quote, refuse } from '../refuse';
+import type { Place } from './places';
+import { convert, type Scope } from './scope';
+import { isConst, isGlobal, nameOf } from './syntax';
+import type { Value } from './types';
+import type { Variable } from './unit';
+
+export type VariableDeclaration =
+  ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration | ts.PropertyDeclaration;
+
+const hasNoValue = (declaration: VariableDeclaration): boolean =>
+  !ts.isBindingElement(declaration) && declaration.initializer === undefined;
+
+function inMemory(scope: Scope, declaration: VariableDeclaration, initial: Static = ZERO): Variable {
+  return {
+    type: scope.unit.types.of(declaration.name),
+    home: cell(writableData([initial], nameOf(declaration)), 0),
+    assigned: hasNoValue(declaration) ? cell(zeroedData(WORD), 0) : undefined,
+  };
+}
+
+/** The value that a declaration gives its variable. A constant may hold bits that no other variable can. */
+export function initialValue(
+  scope: Scope,
+  declaration: VariableDeclaration,
+  initializer: ts.Expression,
+): Value {
+  // A function's type would be refused too, but the function itself says more.
+  const isFunction = ts.isFunctionLike(initializer);
+  const type = isFunction ? undefined : scope.unit.types.of(declaration.name);
+  const value = scope.expression(initializer, type);
+  if (type === undefined || (value.type.kind === 'bits' && isConst(declaration))) return value;
+  const nullable = type.nullable || value.type.nullable;
+  return { node: convert(value, type, initializer), type: { ...type, nullable } };
+}
+
+/** Splits a value into the code that runs first and the word that it then gives, if that is known. */
+function knownResult(node: Node): [Node, Static | undefined] {
+  const steps = node.kind === 'sequence' ? node.steps : [node];
+  const last = steps[steps.length - 1];
+  return last && isStatic(last) ? [sequence(steps.slice(0, -1)), last] : [node, undefined];
+}
+
+export function defineLocal(scope: Scope, declaration: VariableDeclaration, value?: Value): Node {
+  const home = newLocal();
+  if (value === undefined) {
+    const assigned = newLocal();
+    scope.locals.set(declaration, { type: scope.unit.types.of(declaration.name), home, assigned });
+    return sequence(assign(home, ZERO), assign(assigned, ZERO));
+  }
+  const isKnown = isConst(declaration) && isStatic(value.node);
+  scope.locals.set(declaration, { type: value.type, home: isKnown ? value.node : home });
+  return isKnown ? NOTHING : assign(home, value.node);
+}
+
+function defineGlobal(scope: Scope, declaration: VariableDeclaration, value?: Value): Node {
+  const { globals } = scope.unit;
+  const usedEarly = globals.get(declaration);
+  if (usedEarly && value) return store(usedEarly.home, convert(value, usedEarly.type, declaration));
+  const [code, known] = knownResult(value?.node ?? ZERO);
+  const isKnown = value && known && isConst(declaration);
+  const variable =
+    usedEarly ?? (isKnown ? { type: value.type, home: known } : inMemory(scope, declaration, known));
+  globals.set(declaration, variable);
+  return known ? code : store(variable.home, code);
+}
+
+export function define(scope: Scope, declaration: VariableDeclaration, value?: Value): Node {
+  if (!isGlobal(declaration)) return defineLocal(scope, declaration, value);
+  // The functions that the initialiser calls must not yet see the variable as defined.
+  scope.unit.lowerRequests();
+  return sequence(defineGlobal(scope, declaration, value), scope.unit.markInitialised(declaration));
+}
+
+function globalVariable(scope: Scope, declaration: VariableDeclaration): Variable {
+  const { globals } = scope.unit;
+  if (!globals.has(declaration) && isInLibc(declaration)) {
+    // libc's variables need no code to start them, so each is defined when it is first used.
+    const initializer = declaration.initializer as ts.Expression;
+    defineGlobal(
+      scope,
+      declaration,
+      scope.once(() => initialValue(scope, declaration, initializer)),
+    );
+  }
+  const variable = globals.get(declaration) ?? inMemory(scope, declaration);
+  globals.set(declaration, variable);
+  return variable;
+}
+
+const store = (home: Node, value: Node): Node => assign(home as Assign['target'], value);
+
+function placeOf({ type, home, assigned }: Variable, guard: Node, at: ts.Node): Place {
+  const write = (value: Node): Node => {
+    if (isStatic(home)) refuse(at, `${quote(at)} is a constant; declare it without const or readonly`);
+    if (assigned === undefined) return store(home, value);
+    return using([value], (held) => sequence(store(assigned, ONE), store(home, held)));
+  };
+  const read = sequence(assigned ? check(assigned, AbortReason.Uninitialised) : NOTHING, home);
+  return { type, parts: [], slot: () => ({ guard, read, write }) };
+}
+
+export function variablePlace(scope: Scope, declaration: VariableDeclaration, at: ts.Node): Place {
+  const global = isGlobal(declaration);
+  const variable = global ? globalVariable(scope, declaration) : scope.locals.get(declaration);
+  if (variable === undefined) {
+    return refuse(at, `${quote(at)} is not declared here yet; declare it above, outside any switch case`);
+  }
+  return placeOf(variable, global ? scope.unit.requireInitialised(declaration) : NOTHING, at);
+}
