@@ -1,7 +1,7 @@
 /*
  *   Title -> ScoreTable -> Demo -> Title ...     Space, in any of them, starts a game
  *   Playing <-> Paused
- *   Playing -> Result -> Playing (Space) or ScoreTable (Enter)
+ *   Playing -> Result -> Playing (Space) or Title (Enter)
  */
 import { FRAME_RATE, Scancode } from 'zeos-galaxian/libc';
 import type { Input } from '../input/input';
@@ -109,7 +109,7 @@ export class Arcade {
     if (this.age < RESULT_DEAF_FRAMES) return;
     if (this.framesSinceFire >= LET_GO_FRAMES) this.canRestart = true;
     for (let i = 0; i < input.typed; i++) {
-      if (input.typedKey(i) === Scancode.Enter) this.show(Scene.ScoreTable);
+      if (input.typedKey(i) === Scancode.Enter) this.show(Scene.Title);
       else if (this.highScores.rank !== NOT_RANKED) this.editor.accept(input.typedKey(i));
     }
     if (this.editor.initials !== this.highScores.initials) {

@@ -13,6 +13,6 @@ export const SHOT = cutSprite(`
 `);
 
 export const BOMB = cutSprite(`
-  R
+  s
   W
 `);

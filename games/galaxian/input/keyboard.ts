@@ -1,6 +1,15 @@
 import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from 'zeos-galaxian/libc';
 import type { Controls } from './controls';
 
+/** A keypad's arrows are digits while Num Lock is on. */
+const LEFT_KEYS = [Scancode.Left, Scancode.A, Scancode.Digit4];
+const RIGHT_KEYS = [Scancode.Right, Scancode.D, Scancode.Digit6];
+
+function isAmong(key: number, keys: Scancode[]): boolean {
+  for (const candidate of keys) if (candidate === key) return true;
+  return false;
+}
+
 /** The keyboard process's half: turns scancodes into controls. */
 export class Keyboard {
   private readonly down = new Uint8Array(SCANCODE_RELEASE);
@@ -26,8 +35,8 @@ export class Keyboard {
   /** A key went down; its repeats do not come here. */
   private press(key: number): void {
     const controls = this.controls;
-    if (key === Scancode.Left || key === Scancode.A) this.turn(-1);
-    else if (key === Scancode.Right || key === Scancode.D) this.turn(1);
+    if (isAmong(key, LEFT_KEYS)) this.turn(-1);
+    else if (isAmong(key, RIGHT_KEYS)) this.turn(1);
     else if (key === Scancode.Space) controls.firePresses++;
     else if (key === Scancode.P) controls.pausePresses++;
     else if (key === Scancode.Q || key === Scancode.Escape) controls.quit = true;
@@ -40,11 +49,16 @@ export class Keyboard {
 
   /** With both directions held, the later one wins. */
   private heldDirection(): number {
-    const left = this.isDown(Scancode.Left) || this.isDown(Scancode.A);
-    const right = this.isDown(Scancode.Right) || this.isDown(Scancode.D);
+    const left = this.isAnyDown(LEFT_KEYS);
+    const right = this.isAnyDown(RIGHT_KEYS);
     if (left && right) return this.controls.lastSteer;
     if (left) return -1;
     return right ? 1 : 0;
+  }
+
+  private isAnyDown(keys: Scancode[]): boolean {
+    for (const key of keys) if (this.isDown(key)) return true;
+    return false;
   }
 
   private isDown(key: number): boolean {

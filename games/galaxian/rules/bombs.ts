@@ -5,7 +5,7 @@ import type { Random } from './random';
 
 export const BOMB_SPEED = 2 * PX;
 const MOST_BOMBS = 14;
-const AIM_ERROR = 16 * PX;
+const AIM_ERROR = 24 * PX;
 const MOST_DRIFT = 6;
 
 const LOWEST_RELEASE = 156 * PX;

@@ -1,14 +1,13 @@
 /* The path of one alien: over the top in a half circle, then down in a wide swing at the ship. */
 import { Pose } from '../art/aliens';
 import { type Alien, Kind, State } from './alien';
-import { clamp, PX } from './field';
+import { clamp, DOT_HEIGHT, PX } from './field';
 import { COLUMN_PITCH, type Formation } from './formation';
 import type { Random } from './random';
 import { cosine, sine } from './sine';
 
 const PEEL_FRAMES = 47;
 const PEEL_WIDTH = 16 * PX;
-const PEEL_HEIGHT = 9 * PX;
 
 /** Below this a diver speeds up, and is past changing its mind. */
 const FINAL_RUN = 184 * PX;
@@ -31,7 +30,9 @@ export function peelOff(alien: Alien, side: number): void {
 /** Moves along the half circle, and tells whether that is done. */
 export function stepPeel(alien: Alien, formation: Formation): boolean {
   alien.age++;
-  alien.body.y = formation.homeY(alien) - sine(PEEL_HEIGHT, alien.age, 2 * PEEL_FRAMES);
+  // A convoy's rows have no more room than that under the status row.
+  const height = alien.kind >= Kind.Red ? DOT_HEIGHT : 3 * DOT_HEIGHT;
+  alien.body.y = formation.homeY(alien) - sine(height, alien.age, 2 * PEEL_FRAMES);
   swingOn(alien);
   return alien.age === PEEL_FRAMES;
 }

@@ -51,6 +51,11 @@ export class Formation {
     if (extraFlagships < 2) this.aliens[2].enter(State.Gone);
   }
 
+  /** Where an alien's place is as a wave begins. */
+  startX(alien: Alien): number {
+    return CENTERED + alien.column * COLUMN_PITCH;
+  }
+
   homeX(alien: Alien): number {
     return this.x + alien.column * COLUMN_PITCH;
   }

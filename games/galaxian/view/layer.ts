@@ -1,4 +1,4 @@
-import { SCREEN_COLUMNS, SCREEN_ROWS } from 'zeos-galaxian/libc';
+import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from 'zeos-galaxian/libc';
 import type { Sprite } from '../art/sprite';
 import { BACKGROUND_SHIFT, CELLS, GLYPH_SHIFT, overlay } from './cell';
 
@@ -66,6 +66,16 @@ export class Layer {
   number(column: number, row: number, value: number, colors: number): number {
     const last = value < 10 ? column : this.number(column, row, Math.trunc(value / 10), colors);
     return this.glyph(last, row, ZERO + (value % 10), colors);
+  }
+
+  /** Draws a number so that it ends before a column. */
+  numberBefore(end: number, row: number, value: number, colors: number): number {
+    return this.number(end - countDigits(value), row, value, colors);
+  }
+
+  /** Draws a label, and a white number after it. */
+  figure(column: number, row: number, label: string, labelColor: Color, value: number): number {
+    return this.number(this.text(column, row, label, labelColor), row, value, Color.White);
   }
 
   put(index: number, cell: number): void {

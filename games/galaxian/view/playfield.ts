@@ -8,13 +8,10 @@ import type { Formation } from '../rules/formation';
 import type { Game } from '../rules/game';
 import { CONVOY_POINTS } from '../rules/points';
 import { countDigits, type Layer } from './layer';
+import { drawNotices } from './notices';
 
-const NOTICE_ROW = 16;
 const LAST_ROW = 23;
 const FRAMES_PER_WRECK_PICTURE = 9;
-
-/** The break between waves looks back for its first half, and ahead for this many frames. */
-const NEXT_WAVE_FRAMES = 128;
 
 /** A number that changes whenever `drawFormation` would draw something else. */
 export function formationStamp(formation: Formation): number {
@@ -35,16 +32,16 @@ export function drawFormation(layer: Layer, formation: Formation): void {
 /** All but the formation. What can kill comes last, so that nothing hides it. */
 export function drawAction(layer: Layer, game: Game): void {
   const ship = game.ship;
-  drawNotice(layer, game);
+  drawNotices(layer, game);
   for (const blast of game.blasts.all) drawBlast(layer, blast);
   if (ship.alive || ship.shotInFlight) drawBody(layer, ship.shot);
   if (ship.alive) drawBody(layer, ship.body);
   else drawWreck(layer, ship.body, game.wreckAge);
-  for (const alien of game.swarm.formation.aliens) {
-    if (alien.state > State.InFormation) drawBody(layer, alien.body);
-  }
   for (const bomb of game.swarm.bombs.all) {
     if (bomb.falling) drawBody(layer, bomb.body);
+  }
+  for (const alien of game.swarm.formation.aliens) {
+    if (alien.state > State.InFormation) drawBody(layer, alien.body);
   }
 }
 
@@ -69,18 +66,4 @@ function drawWreck(layer: Layer, ship: Body, age: number): void {
   if (picture >= SHIP_EXPLOSION.length) return;
   const sprite = SHIP_EXPLOSION[picture];
   layer.sprite(sprite, columnOf(ship.x) - (sprite.width >> 1), ship.top + ship.sprite.height - sprite.height);
-}
-
-function drawNotice(layer: Layer, game: Game): void {
-  if (game.waveBreak > NEXT_WAVE_FRAMES) layer.centered(NOTICE_ROW - 6, 'WAVE CLEARED', Color.LightGreen);
-  else if (game.waveBreak > 0) {
-    layer.number(
-      layer.centered(NOTICE_ROW - 6, 'WAVE  ', Color.Yellow) - 1,
-      NOTICE_ROW - 6,
-      game.wave + 1,
-      Color.Yellow,
-    );
-  }
-  if (game.ready > 0) layer.centered(NOTICE_ROW, 'READY', Color.Yellow);
-  else if (game.bonusNotice > 0) layer.centered(NOTICE_ROW, 'BONUS SHIP', Color.LightCyan);
 }

@@ -1,67 +1,75 @@
-import { Color } from 'zeos-galaxian/libc';
+import { Color, FRAME_RATE } from 'zeos-galaxian/libc';
 import type { Arcade } from '../arcade/arcade';
 import { NOT_RANKED } from '../arcade/high-scores';
 import { initialAt, INITIALS_LENGTH } from '../arcade/initials';
-import { ALIEN_SPRITES } from '../art/aliens';
+import { Kind } from '../rules/alien';
 import type { Game } from '../rules/game';
+import { drawBestFive, INITIALS_OFFSET } from './best-five';
+import { drawBigNumber } from './big-number';
 import { colorsOf, Glyph } from './cell';
-import { countDigits, type Layer } from './layer';
+import type { Layer } from './layer';
 import { drawPanel } from './panel';
-import { drawBestFive, INITIALS_OFFSET } from './score-table';
-import { flapping } from './title';
+import { flapping, pulse } from './title';
 
+const PANEL_WIDTH = 50;
+const PANEL_TOP = 2;
+const PANEL_BOTTOM = 22;
+const SCORE_TOP = 8;
+const FIGURES_ROW = 8;
+const VERDICT_ROW = 10;
 const TABLE_LEFT = 31;
-const TABLE_TOP = 11;
-const GUARD_LEFT = 7;
-const GUARD_RIGHT = 68;
+const TABLE_TOP = 12;
+const HELP_ROW = 18;
+const PROMPT_ROW = 20;
+
+/** A file of aliens stands on each side of the panel. */
+const GUARD_LEFT = 5;
+const GUARD_RIGHT = 70;
+const GUARD_BOTTOM = 38;
+const GUARD_PITCH = 10;
 
 export function drawResult(layer: Layer, arcade: Arcade): void {
   const rank = arcade.highScores.rank;
-  drawPanel(layer, 48, 3, 22, Color.LightBlue);
-  layer.centered(3, '             ', colorsOf(Color.White, Color.Red));
-  layer.centered(3, 'GAME OVER', colorsOf(Color.White, Color.Red));
+  drawPanel(layer, PANEL_WIDTH, PANEL_TOP, PANEL_BOTTOM, Color.LightBlue);
+  layer.centered(PANEL_TOP, '   GAME OVER   ', colorsOf(Color.White, Color.Red));
   drawFigures(layer, arcade.game);
   drawBestFive(layer, arcade.highScores, TABLE_LEFT, TABLE_TOP, 1);
-  if (rank === NOT_RANKED) {
-    const missing = arcade.highScores.scoreAt(NOT_RANKED - 1) - arcade.score;
-    layer.centered(9, missing > 0 ? 'Not among the best five. Yet.' : 'BEST FIVE', Color.LightGray);
-  } else {
-    layer.centered(9, rank === 0 ? 'A NEW RECORD!' : 'YOU ARE IN THE BEST FIVE', Color.LightGreen);
-    const column = layer.text(21, 17, 'Type your initials, or dial with ', Color.LightGray);
-    layer.glyph(layer.glyph(column, 17, Glyph.ArrowUp, Color.White) + 1, 17, Glyph.ArrowDown, Color.White);
+  if (rank === NOT_RANKED) layer.centered(VERDICT_ROW, 'THE FIVE TO BEAT', Color.LightGreen);
+  else {
+    layer.centered(VERDICT_ROW, rank === 0 ? 'A NEW RECORD!' : 'YOU ARE IN THE BEST FIVE', Color.LightGreen);
+    const end = layer.centered(HELP_ROW, 'Type your initials, or dial them with    ', Color.LightGray);
+    layer.glyph(end - 3, HELP_ROW, Glyph.ArrowUp, Color.White);
+    layer.glyph(end - 1, HELP_ROW, Glyph.ArrowDown, Color.White);
   }
-  layer.centered(20, 'ENTER title    Q quit', Color.LightGray);
+  layer.centered(PANEL_BOTTOM, ' Enter: title   Q: quit ', Color.LightGray);
 }
 
 export function animateResult(layer: Layer, arcade: Arcade): void {
   const rank = arcade.highScores.rank;
   const cursor = arcade.editor.cursor;
-  const bright = (arcade.age & 32) === 0;
   if (rank !== NOT_RANKED && cursor < INITIALS_LENGTH) {
-    const colors = colorsOf(Color.Black, bright ? Color.Yellow : Color.White);
+    // The cursor takes turns with the letter, which shows without colours too.
+    const glyph = (arcade.age & 16) === 0 ? initialAt(arcade.editor.initials, cursor) : Glyph.Underscore;
     layer.glyph(
       TABLE_LEFT + INITIALS_OFFSET + cursor,
       TABLE_TOP + rank,
-      initialAt(arcade.editor.initials, cursor),
-      colors,
+      glyph,
+      colorsOf(Color.White, Color.Blue),
     );
   }
-  if (arcade.canRestart) layer.centered(19, 'PRESS SPACE TO PLAY AGAIN', bright ? Color.Yellow : Color.White);
-  for (let kind = 0; kind < ALIEN_SPRITES.length; kind++) {
+  if (arcade.canRestart) layer.centered(PROMPT_ROW, 'PRESS SPACE TO PLAY AGAIN', pulse(arcade.age));
+  else if (arcade.age > FRAME_RATE) layer.centered(PROMPT_ROW, 'Let go of Space', Color.DarkGray);
+  for (let kind = Kind.Blue; kind <= Kind.Flagship; kind++) {
     const sprite = flapping(kind, arcade.age + 8 * kind);
-    layer.sprite(sprite, GUARD_LEFT, 40 - 9 * kind - sprite.height);
-    layer.sprite(sprite, GUARD_RIGHT, 40 - 9 * kind - sprite.height);
+    layer.sprite(sprite, GUARD_LEFT, GUARD_BOTTOM - GUARD_PITCH * kind);
+    layer.sprite(sprite, GUARD_RIGHT, GUARD_BOTTOM - GUARD_PITCH * kind);
   }
 }
 
 function drawFigures(layer: Layer, game: Game): void {
+  drawBigNumber(layer, SCORE_TOP, game.score);
   const accuracy = Math.trunc((100 * game.hits) / Math.max(1, game.shots));
-  drawFigure(layer, 26, 'POINTS', game.score);
-  drawFigure(layer, 40, 'WAVE', game.wave);
-  layer.text(drawFigure(layer, 53, 'ACCURACY', accuracy), 7, '%', Color.White);
-}
-
-function drawFigure(layer: Layer, middle: number, label: string, value: number): number {
-  layer.text(middle - (label.length >> 1), 6, label, Color.Cyan);
-  return layer.number(middle - ((countDigits(value) + 1) >> 1), 7, value, Color.White);
+  layer.figure(21, FIGURES_ROW, 'WAVE ', Color.Cyan, game.wave);
+  layer.figure(33, FIGURES_ROW, 'SHOTS ', Color.Cyan, game.shots);
+  layer.text(layer.figure(47, FIGURES_ROW, 'ACCURACY ', Color.Cyan, accuracy), FIGURES_ROW, '%', Color.White);
 }

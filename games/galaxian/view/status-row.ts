@@ -1,8 +1,8 @@
-import { Color, SCREEN_COLUMNS } from 'zeos-galaxian/libc';
+import { Color } from 'zeos-galaxian/libc';
 import { type Arcade, Scene } from '../arcade/arcade';
 import type { Game } from '../rules/game';
 import { colorsOf, Glyph } from './cell';
-import { countDigits, type Layer } from './layer';
+import type { Layer } from './layer';
 
 const ROW = 0;
 const SCORE_COLUMN = 1;
@@ -10,20 +10,17 @@ const HIGH_COLUMN = 16;
 const SHIPS_COLUMN = 33;
 const WAVE_COLUMN = 39;
 const FLAGS_END = 71;
+const FPS_END = 75;
 const WAVES_PER_LARGE_FLAG = 10;
 
 export function drawStatusRow(layer: Layer, arcade: Arcade, fps: number): void {
   const best = arcade.highScores.scoreAt(0);
   const isRecord = arcade.highScores.rank === 0;
-  drawFigure(layer, SCORE_COLUMN, 'SCORE ', arcade.score, Color.White);
-  drawFigure(layer, HIGH_COLUMN, 'HIGH ', best, isRecord ? Color.Yellow : Color.White);
+  layer.figure(SCORE_COLUMN, ROW, 'SCORE ', Color.LightRed, arcade.score);
+  layer.figure(HIGH_COLUMN, ROW, 'HIGH ', isRecord ? Color.Yellow : Color.LightRed, best);
   if (arcade.scene >= Scene.Playing) drawProgress(layer, arcade.game);
-  const column = SCREEN_COLUMNS - ' FPS '.length - countDigits(fps);
-  layer.text(layer.number(column, ROW, fps, Color.LightGray), ROW, ' FPS', Color.LightGray);
-}
-
-function drawFigure(layer: Layer, column: number, label: string, value: number, color: Color): number {
-  return layer.number(layer.text(column, ROW, label, Color.LightRed), ROW, value, color);
+  if (arcade.scene === Scene.Demo) layer.text(SHIPS_COLUMN, ROW, 'DEMO: PRESS SPACE TO PLAY', Color.Yellow);
+  layer.text(layer.numberBefore(FPS_END, ROW, fps, Color.LightGray), ROW, ' FPS', Color.LightGray);
 }
 
 /** The spare ships, and a flag for each wave: ten small ones make a large one. */
@@ -31,7 +28,7 @@ function drawProgress(layer: Layer, game: Game): void {
   const spares = game.ship.alive ? game.ships - 1 : game.ships;
   for (let i = 0; i < spares; i++) layer.glyph(SHIPS_COLUMN + i, ROW, Glyph.Triangle, Color.LightCyan);
 
-  let column = drawFigure(layer, WAVE_COLUMN, 'WAVE ', game.wave, Color.White) + 1;
+  let column = layer.figure(WAVE_COLUMN, ROW, 'WAVE ', Color.LightRed, game.wave) + 1;
   let waves = game.wave;
   for (; waves >= WAVES_PER_LARGE_FLAG && column + 4 <= FLAGS_END; waves -= WAVES_PER_LARGE_FLAG) {
     column = layer.glyph(column, ROW, Glyph.Vertical, Color.White);

@@ -33,7 +33,7 @@ export class View {
       this.drawBackdrop(back);
     }
     front.clear();
-    if (scene !== Scene.Paused) this.stars.step();
+    if (scene !== Scene.Paused) this.stars.step(back);
     this.stars.draw(front, back);
     this.drawForeground(front, back);
     drawStatusRow(front, this.arcade, fps);
@@ -70,11 +70,11 @@ export class View {
     else if (arcade.scene === Scene.Result) animateResult(front, arcade);
     else drawAction(front, arcade.game);
 
-    if (arcade.scene === Scene.Demo) front.text(33, 0, 'DEMO: PRESS SPACE TO PLAY', Color.Yellow);
     if (arcade.scene === Scene.Paused) {
-      drawPanel(front, 30, 14, 18, Color.LightBlue);
-      front.centered(15, 'PAUSED', Color.Yellow);
-      front.centered(17, 'P go on    Q quit', Color.LightGray);
+      // High up, where it hides nothing that is about to hit the ship.
+      drawPanel(front, 30, 7, 11, Color.LightBlue);
+      front.centered(8, 'PAUSED', Color.Yellow);
+      front.centered(10, 'P resume    Q quit', Color.LightGray);
     }
   }
 }
