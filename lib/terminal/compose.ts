@@ -44,7 +44,7 @@ export function drawTooSmall(canvas: Canvas): void {
   lines.forEach((line, i) => printCentred(canvas, top + i, line, i === 0 ? Color.Yellow : Color.LightGray));
 }
 
-export function printCentred(canvas: Canvas, y: number, text: string, color: Color): void {
+function printCentred(canvas: Canvas, y: number, text: string, color: Color): void {
   canvas.print(margin(canvas.columns, text.length), y, text, color);
 }
 

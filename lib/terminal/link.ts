@@ -10,6 +10,8 @@ const STATUS_REQUEST = '\x1b[5n';
 const REQUEST_INTERVAL = 200;
 /** A receipt that takes this much longer than the fastest one has stood in a queue. */
 const QUEUE_DELAY = 100;
+/** With each receipt the fastest is forgotten by this much, for a link can become slower for good. */
+const DRIFT = 2;
 /** A receipt that takes this long may have been lost, so we ask again. */
 const LOST_AFTER = 3000;
 /** A terminal that has not answered by now never does. */
@@ -40,7 +42,7 @@ export class Link {
     if (!this.flush()) return false;
     if (!this.answers || this.receiptsOwed === 0) return true;
     if (now - this.lastRequestAt >= LOST_AFTER) {
-      this.receiptsOwed = 0;
+      this.receiptsOwed = this.picturesAllowed = 0;
       this.send(this.request(now));
     }
     return this.picturesAhead < this.picturesAllowed;
@@ -57,9 +59,9 @@ export class Link {
     if (this.receiptsOwed === 0) return;
     this.receiptsOwed--;
     const delay = now - this.lastRequestAt;
-    this.fastestReceipt = Math.min(this.fastestReceipt, delay);
+    this.fastestReceipt = Math.min(this.fastestReceipt + DRIFT, delay);
     const queued = delay > this.fastestReceipt + QUEUE_DELAY;
-    const allowed = queued ? this.picturesAllowed >> 2 : this.picturesAllowed * 2 + 1;
+    const allowed = queued ? this.picturesAllowed >> 2 : this.picturesAllowed + 1;
     this.picturesAllowed = Math.min(MAX_PICTURES_AHEAD, allowed);
   }
 

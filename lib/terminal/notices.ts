@@ -1,17 +1,9 @@
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
 import type { Kernel } from '../kernel/kernel';
 import type { Canvas } from './canvas';
-import { printCentred } from './compose';
-import type { Steering } from './input/timed-keys';
-import type { Position } from './overlay';
 
 const NOTICE_MS = 10_000;
 const DEATHS_SHOWN = 3;
-
-const STEERING_HINTS: Record<Steering, string> = {
-  hold: 'Held keys start late in this terminal? Try --steer latch',
-  latch: 'Latched steering: ← or → sets you moving, ↓ stops you',
-};
 
 interface Notice {
   readonly text: string;
@@ -53,12 +45,6 @@ export class Notices {
       }
     }
   }
-}
-
-/** Tells the player of the choice of steering: below the screen if there is room, else on the last row. */
-export function drawSteeringHint(canvas: Canvas, screen: Position, steering: Steering): void {
-  const y = Math.min(screen.y + SCREEN_ROWS, canvas.rows - 1);
-  printCentred(canvas, y, ` ${STEERING_HINTS[steering]} `, Color.LightGray);
 }
 
 /** Breaks at spaces, and within a word only where it is longer than a line. */

@@ -1,8 +1,7 @@
 import type { Kernel } from '../kernel/kernel';
 import type { Canvas } from './canvas';
 import { centreScreen, copyScreen, drawTooSmall, screenFits } from './compose';
-import type { Steering } from './input/timed-keys';
-import { drawSteeringHint, Notices } from './notices';
+import { Notices } from './notices';
 import type { Overlay } from './overlay';
 
 /** Everything that is in a picture: the machine's screen, the overlay and the host's notices. */
@@ -20,12 +19,11 @@ export class Scene {
     this.notices = new Notices(kernel);
   }
 
-  draw(canvas: Canvas, now: number, steeringHint?: Steering): void {
+  draw(canvas: Canvas, now: number): void {
     canvas.clear();
     if (!screenFits(canvas)) return drawTooSmall(canvas);
     const screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);
     copyScreen(this.kernel.machine.vga, canvas, screen);
-    if (steeringHint) drawSteeringHint(canvas, screen, steeringHint);
     this.overlay?.draw(canvas, screen, this.countPicture(now));
     if (this.needsLastRow) this.notices.watchLastRow(canvas, now);
     this.notices.draw(canvas, now);

@@ -30,9 +30,6 @@ export interface SessionResult {
 
 type Ending = SessionResult | { error: unknown };
 
-/** By now a terminal that reports key releases has said so. */
-const HINT_DELAY_MS = 500;
-
 /**
  * Runs the machine in real time until its processes have ended, the time is up or a signal comes.
  * However it ends, even by an error, the terminal is as it was when the promise settles.
@@ -50,7 +47,6 @@ class Session implements TtyListener {
   private readonly input: Input;
   private readonly pacer: Pacer;
   private readonly scene: Scene;
-  private readonly hintAt = performance.now() + HINT_DELAY_MS;
   private window?: Window;
   /** Set from the first beat until the session ends or is suspended. */
   private timer?: NodeJS.Timeout;
@@ -132,7 +128,7 @@ class Session implements TtyListener {
 
     const now = performance.now();
     if (!pacer.midFrame && window.link.isClear(now)) {
-      this.scene.draw(window.canvas, now, this.steeringHint(now));
+      this.scene.draw(window.canvas, now);
       window.show(now);
     }
     this.timer = setTimeout(() => this.guard(() => this.beat(window)), pacer.untilNextBeat);
@@ -140,12 +136,6 @@ class Session implements TtyListener {
 
   private get speed(): number {
     return this.window && screenFits(this.window.canvas) ? (this.options.overlay?.speed ?? 1) : 0;
-  }
-
-  private steeringHint(now: number): Steering | undefined {
-    const { input, options } = this;
-    const needless = options.keepLastScreen || input.reportsReleases || input.anyKeyPressed;
-    return needless || now < this.hintAt ? undefined : options.steer;
   }
 
   private obey(command: Command): void {

@@ -10,13 +10,11 @@ const PATIENCE = { escape: 200, sequence: 1000, paste: 2000 };
 
 /** Turns the terminal's bytes into key presses on the machine's keyboard, and commands for the session. */
 export class Input {
-  /** Whether the terminal speaks the kitty keyboard protocol. */
-  reportsReleases = false;
-  anyKeyPressed = false;
-
   private readonly tokenizer = new Tokenizer((token) => this.takeToken(token));
   private readonly held: HeldKeys;
   private readonly timed: TimedKeys;
+  /** Whether the terminal speaks the kitty keyboard protocol. */
+  private reportsReleases = false;
   private listening = true;
   private lastReadAt = 0;
   private lastUpdateAt = 0;
@@ -72,7 +70,6 @@ export class Input {
     switch (event.type) {
       case 'press':
         if (!this.listening) return;
-        this.anyKeyPressed = true;
         if (this.reportsReleases && event.id) return this.held.press(event.id, event.keystroke);
         return this.timed.press(event.keystroke, this.lastReadAt);
       case 'release':

@@ -12,7 +12,7 @@ const BELL = '\x07';
 const STRING_OPENERS = ']P_^X';
 /** No key needs more. A longer sequence is read to its end and dropped. */
 const MAX_PARAMETERS = 48;
-/** An old-style mouse report is `ESC [ M` and then this many bytes of any value. */
+/** An old-style mouse report is `ESC [ M` and then this many printable or high bytes. */
 const MOUSE_BYTES = 3;
 
 /** Cuts input into tokens one byte at a time, so that it cannot matter where a read ends. */
@@ -44,9 +44,9 @@ export class Tokenizer {
   private take(byte: number): void {
     const character = String.fromCharCode(byte);
     if (character === ESCAPE) this.beginEscape();
-    else if (this.state === 'mouse') this.takeMouseByte(character);
     else if (this.state === 'string' && character === BELL) this.state = 'ground';
     else if (byte < 0x20) this.takeControl(character);
+    else if (this.state === 'mouse') this.takeMouseByte(character);
     else if (this.state === 'escape') this.takeIntroducer(character);
     // A US keyboard types nothing beyond ASCII, so UTF-8, valid or not, needs no decoding.
     else if (byte >= 0x80 || this.state === 'string') return;

@@ -1,0 +1,187 @@
+/* What it costs to play, measured from outside. BENCH_PLAY_SECONDS=600 makes it the ten-minute run. */
+import { spawn, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { availableParallelism, setPriority } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { shipColumn } from '../terminal/ship';
+import { PtyProgram } from './play-pty';
+
+const NODE = `'${process.execPath}'`;
+const GAME = `${NODE} '${join(__dirname, '../../dist/bin/zeos-galaxian.js')}'`;
+const BARE_BLESSED = `${NODE} -e "const blessed = require('${require.resolve('blessed')}');
+  const screen = blessed.screen(); blessed.text({ parent: screen, content: 'SCORE' }); screen.render();
+  setTimeout(() => {}, 9000)"`;
+const [LEFT, RIGHT] = ['\x1bOD', '\x1bOC'];
+const LAUNCHES = 11;
+
+export async function benchPlay(): Promise<void> {
+  console.log('\nPlaying in an 80x24 pty');
+  if (process.platform !== 'linux' || spawnSync('script', ['--version']).status !== 0) {
+    return console.log("  Skipped: this needs Linux's /proc and util-linux's script.");
+  }
+  const seconds = Number(process.env.BENCH_PLAY_SECONDS ?? 50);
+  if (!(seconds >= 10)) throw new RangeError('BENCH_PLAY_SECONDS must be a number, 10 or more');
+  await benchLaunch();
+  const rival = await benchNinvaders();
+  await using(GAME, async (game) => {
+    await game.until((lines) => lines[0].includes('FPS'), 10_000);
+    await benchGame(game, seconds, rival);
+    await benchPause(game);
+    await benchBusyHost(game);
+  });
+}
+
+async function benchLaunch(): Promise<void> {
+  const launch = (command: string): Promise<number> =>
+    using(command, async (program) => {
+      const shownAt = await program.until((lines) => lines[0].includes('SCORE'), 10_000);
+      return (shownAt ?? NaN) - program.launchedAt;
+    });
+  const times: [number, number][] = [];
+  for (let i = 0; i < LAUNCHES; i++) times.push([await launch(GAME), await launch(BARE_BLESSED)]);
+  const [game, bare] = [0, 1].map((which) =>
+    percentile(
+      times.map((pair) => pair[which]),
+      50,
+    ),
+  );
+  const result = `${(game / bare).toFixed(2)} times bare blessed (${game.toFixed(0)} and ${bare.toFixed(0)} ms)`;
+  report('launch to first picture', result, 'at most 1.75', game / bare <= 1.75);
+}
+
+async function benchNinvaders(): Promise<Rates | undefined> {
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/games'];
+  const path = folders.map((folder) => join(folder, 'ninvaders')).find(existsSync);
+  if (!path) return void console.log('  Skipped: the comparison with ninvaders, which is not installed.');
+  return using(path, async (rival) => {
+    await sleep(500);
+    return measure(rival, () => play(rival, 15));
+  });
+}
+
+async function benchGame(game: PtyProgram, seconds: number, rival?: Rates): Promise<void> {
+  const memory: number[] = [];
+  const sampler = setInterval(() => memory.push(game.residentMegabytes()), 1000);
+  const latencies: number[] = [];
+  const rates = await measure(game, () => play(game, seconds, latencies)).finally(() =>
+    clearInterval(sampler),
+  );
+
+  reportFrames('frames painted', rates, 59);
+  const [median, high] = [percentile(latencies, 50), percentile(latencies, 95)];
+  const latency = `${high.toFixed(1)} ms at p95, ${median.toFixed(1)} at p50, of ${latencies.length} taps`;
+  report('key press to changed picture', latency, 'at most 25', high <= 25);
+  const versus = (show: (of: Rates) => string): string =>
+    show(rates) + (rival ? ` (ninvaders ${show(rival)})` : '');
+  report(
+    'CPU, playing',
+    versus(({ cpu }) => `${cpu.toFixed(1)}%`),
+    'at most 8',
+    rates.cpu <= 8,
+  );
+  const bytes = versus(({ kilobytes }) => `${kilobytes.toFixed(1)} kB/s`);
+  report('bytes written', bytes, 'under ninvaders', rival && rates.kilobytes < rival.kilobytes);
+
+  const fifth = (n: number): number =>
+    percentile(memory.slice((n * memory.length) / 5, ((n + 1) * memory.length) / 5), 50);
+  const [peak, course] = [Math.max(...memory), [0, 1, 2, 3, 4].map((n) => fifth(n).toFixed(0)).join(' ')];
+  report('memory', `${peak.toFixed(0)} MB at most; ${course} over ${seconds} s`, 'under 120', peak < 120);
+  if (seconds < 600) return console.log('  Skipped: memory over ten minutes. Set BENCH_PLAY_SECONDS=600.');
+  const growth = fifth(4) - fifth(1);
+  report('memory growth', `${growth.toFixed(1)} MB from the second fifth to the last`, 'under 5', growth < 5);
+}
+
+async function benchPause(game: PtyProgram): Promise<void> {
+  // The last game may just have ended.
+  for (let i = 0; i < 10 && !game.lines().join().includes('PAUSED'); i++) {
+    game.type(' ');
+    await sleep(1000);
+    game.type('p');
+    await sleep(300);
+  }
+  const { cpu } = await measure(game, () => sleep(10_000));
+  const paused = game.lines().join().includes('PAUSED');
+  report('CPU, paused', paused ? `${cpu.toFixed(1)}%` : 'it did not pause', 'at most 2', paused && cpu <= 2);
+  game.type('p');
+}
+
+/** Two spinning processes for each core, and the game at a lower priority than they. */
+async function benchBusyHost(game: PtyProgram): Promise<void> {
+  const spin = 'for (const end = Date.now() + 30000; Date.now() < end; );';
+  const hogs = Array.from({ length: 2 * availableParallelism() }, () =>
+    spawn(process.execPath, ['-e', spin]),
+  );
+  try {
+    setPriority(game.pid, 15);
+    await play(game, 3);
+    reportFrames('frames painted, busy host', await measure(game, () => play(game, 15)), 1);
+  } finally {
+    for (const hog of hogs) hog.kill();
+  }
+}
+
+/** Taps a direction about four times a second and fires once, and notes how soon each tap moves the ship. */
+async function play(program: PtyProgram, seconds: number, latencies: number[] = []): Promise<void> {
+  const end = performance.now() + seconds * 1000;
+  for (let tap = 0; performance.now() < end; tap++) {
+    const from = shipColumn(program.lines());
+    const typedAt = performance.now();
+    program.type(tap % 12 < 6 ? LEFT : RIGHT);
+    const movedAt = await program.until((lines) => shipColumn(lines) !== from, 180);
+    const isAlive = from !== undefined && shipColumn(program.lines()) !== undefined;
+    if (isAlive && !program.lines().join().includes('GAME OVER'))
+      latencies.push((movedAt ?? Infinity) - typedAt);
+    if (tap % 4 === 0) program.type(' ');
+    // The random part keeps the taps from falling in step with the frames.
+    await sleep(Math.max(0, typedAt + 220 + 50 * Math.random() - performance.now()));
+  }
+}
+
+interface Rates {
+  /** Percent of one core, all threads counted. */
+  cpu: number;
+  kilobytes: number;
+  pictures: number;
+  /** The mean of what row 0 said. */
+  shownFps: number;
+}
+
+async function measure(program: PtyProgram, activity: () => Promise<unknown>): Promise<Rates> {
+  const shown: number[] = [];
+  const sampler = setInterval(() => shown.push(Number(/(\d+) FPS/.exec(program.lines()[0])?.[1])), 250);
+  const before = program.meter();
+  await activity().finally(() => clearInterval(sampler));
+  const after = program.meter();
+  const rate = (figure: keyof typeof after): number =>
+    (after[figure] - before[figure]) / (after.seconds - before.seconds);
+  // Row 0 says 0 until the game has counted for a moment.
+  const counted = shown.filter((fps) => fps > 0);
+  const shownFps = counted.reduce((sum, fps) => sum + fps, 0) / counted.length;
+  return {
+    cpu: 100 * rate('cpuSeconds'),
+    kilobytes: rate('bytes') / 1000,
+    pictures: rate('pictures'),
+    shownFps,
+  };
+}
+
+async function using<T>(command: string, use: (program: PtyProgram) => Promise<T>): Promise<T> {
+  const program = new PtyProgram(command);
+  return use(program).finally(() => program.close());
+}
+
+function percentile(values: number[], percent: number): number {
+  return values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1] ?? NaN;
+}
+
+function reportFrames(figure: string, { pictures, shownFps }: Rates, fewest: number): void {
+  const result = `${pictures.toFixed(1)} a second; row 0 says ${shownFps.toFixed(1)}`;
+  const isTrue = Math.abs(shownFps - pictures) <= 0.05 * pictures;
+  report(figure, result, fewest > 1 ? '60, within 5%' : 'within 5%', isTrue && pictures >= fewest);
+}
+
+function report(figure: string, result: string, target: string, met: boolean | undefined): void {
+  const verdict = met === undefined ? 'not compared' : met ? 'met' : 'MISSED';
+  console.log(`  ${figure.padEnd(29)} ${result.padEnd(50)} ${target}: ${verdict}`);
+}

@@ -1,0 +1,156 @@
+import { KITTY_REPLY, Typist } from './typist';
+
+const kitty = () => new Typist().send(KITTY_REPLY);
+
+describe('plain terminals', () => {
+  test.each([
+    ['an arrow', '\x1b[D', 'Left'],
+    ['an arrow in application mode', '\x1bOC', 'Right'],
+    ['an arrow with Shift', '\x1b[1;2A', 'Up'],
+    ["rxvt's arrow with Shift", '\x1b[b', 'Down'],
+    ["rxvt's arrow with Alt", '\x1b\x1b[D', 'Left'],
+    ['keypad 4', '\x1bOt', 'Left'],
+    ['keypad 6', '\x1bOv', 'Right'],
+    ['keypad 5', '\x1bOu', 'Digit5'],
+    ['keypad Enter', '\x1bOM', 'Enter'],
+    ['Enter', '\r', 'Enter'],
+    ['Backspace', '\x7f', 'Backspace'],
+    ['Esc', '\x1b', 'Escape'],
+    ["xterm's form of a modified key", '\x1b[27;1;112~', 'P'],
+  ])('%s is pressed and released', (_, bytes, key) => {
+    expect(new Typist().send(bytes).wait(500).scancodes).toEqual([`+${key}`, `-${key}`]);
+  });
+
+  test('a capital, from Shift or Caps Lock, is the same key with Shift', () => {
+    expect(new Typist().send('A').wait(200).scancodes).toEqual(['+LeftShift', '+A', '-LeftShift', '-A']);
+  });
+
+  const ascii = String.fromCharCode(...Array.from({ length: 95 }, (_, i) => 32 + i));
+  const text = `${ascii} aa dd  add a dad 44 66 hello\tAAaa\n`;
+  test.each([
+    ['hold', 0],
+    ['hold', 30],
+    ['hold', 300],
+    ['latch', 0],
+    ['latch', 30],
+    ['latch', 300],
+  ] as const)('with --steer %s, characters typed %i ms apart arrive once each', (steering, gap) => {
+    const typist = new Typist(steering);
+    for (const character of text) typist.send(character).wait(gap);
+    expect(typist.wait(1000).text).toBe(text);
+    expect(typist.down.size).toBe(0);
+  });
+
+  test('a letter sent twice at once is two keystrokes, and a held one is one', () => {
+    expect(new Typist().send('pp').wait(200).scancodes).toEqual(['+P', '-P', '+P', '-P']);
+    expect(new Typist().send('p').wait(40).send('p').wait(200).scancodes).toEqual(['+P', '+P', '-P']);
+  });
+
+  test('Esc counts when a reply or another Esc follows it at once', () => {
+    expect(new Typist().send('\x1b\x1b[0n').text).toBe('\x1b');
+    expect(new Typist().send('\x1b\x1b\x1b').wait(300).text).toBe('\x1b\x1b\x1b');
+  });
+});
+
+describe('the kitty protocol', () => {
+  test('a key is down exactly while it is held', () => {
+    const typist = kitty().send('\x1b[D').wait(3000);
+    expect(typist.scancodes).toEqual(['+Left']);
+    expect(typist.send('\x1b[1;1:2D\x1b[1;1:3D').scancodes).toEqual(['+Left', '+Left', '-Left']);
+  });
+
+  test('moving and firing go together, with either steering', () => {
+    for (const steering of ['hold', 'latch'] as const) {
+      const typist = new Typist(steering).send(`${KITTY_REPLY}\x1b[C\x1b[32u`).wait(2000);
+      expect([...typist.down]).toEqual(['Right', 'Space']);
+      expect([...typist.send('\x1b[32;1:3u').wait(2000).down]).toEqual(['Right']);
+      expect(typist.send('\x1b[1;1:3C').down.size).toBe(0);
+    }
+  });
+
+  test('losing focus releases every key, once', () => {
+    const typist = kitty().send('\x1b[D\x1b[32u\x1b[O\x1b[I\x1b[1;1:3D');
+    expect(typist.scancodes).toEqual(['+Left', '+Space', '-Left', '-Space']);
+  });
+
+  test.each([
+    ['a letter', '97u', 'a'],
+    ['Shift', '97:65;2u', 'A'],
+    ['Caps Lock', '97;65u', 'A'],
+    ['Caps Lock with Shift', '97:65;66u', 'a'],
+    ['Caps Lock on a digit', '49;65u', '1'],
+    ['Num Lock', '100;129u', 'd'],
+    ['Shift on a digit', '49:33;2u', '!'],
+    ['Shift on a digit, with no shifted code', '49;2u', '!'],
+    ['Shift and 7 on a Spanish layout', '55:47;2u', '/'],
+    ['the Q of a French layout', '113::97u', 'q'],
+    ['the A key of a Cyrillic layout', '1092::97u', 'a'],
+    ['the same with Shift', '1092:1060:97;2u', 'A'],
+    ['Enter', '13u', '\n'],
+    ['Esc', '27u', '\x1b'],
+    ['Backspace', '127u', '\b'],
+    ['keypad 7', '57406;129u', '7'],
+    ['keypad Enter', '57414u', '\n'],
+    ['Shift alone', '57441;2u', ''],
+    ['Alt and Q', '113;3u', ''],
+    ['Ctrl and Q', '113;5u', ''],
+    ['a letter with no base key', '1092u', ''],
+  ])('%s types what it should', (_, sequence, text) => {
+    expect(kitty().send(`\x1b[${sequence}`).text).toBe(text);
+  });
+
+  test.each([
+    [57417, 'Left'],
+    [57418, 'Right'],
+    [57419, 'Up'],
+    [57420, 'Down'],
+    [57403, 'Left'],
+    [57405, 'Right'],
+  ])('keypad key %i is %s', (code, key) => {
+    expect(kitty().send(`\x1b[${code}u\x1b[${code};1:3u`).scancodes).toEqual([`+${key}`, `-${key}`]);
+  });
+
+  test('a key comes up even if the modifiers have changed', () => {
+    expect(kitty().send('\x1b[55:47;2u\x1b[55;1:3u\x1b[97u\x1b[97;5:3u').down.size).toBe(0);
+  });
+
+  test('an arrow stays down while its twin on the keypad is held', () => {
+    expect([...kitty().send('\x1b[D\x1b[57417u\x1b[1;1:3D').down]).toEqual(['Left']);
+  });
+
+  test('keys that can have no release are still let go', () => {
+    expect(kitty().send('x').wait(200).down.size).toBe(0);
+    expect(new Typist().send('\x1b[?1u\x1b[97u').wait(200).scancodes).toEqual(['+A', '-A']);
+  });
+});
+
+describe('commands', () => {
+  test.each([
+    ['\x03', 'interrupt'],
+    ['\x1b[99;5u', 'interrupt'],
+    ['\x1b[99;197u', 'interrupt'],
+    ['\x1b[1089::99;5u', 'interrupt'],
+    ['\x1b[27;5;99~', 'interrupt'],
+    ['\x1b[12;\x03', 'interrupt'],
+    ['\x1b]11;never ended\x03', 'interrupt'],
+    ['\x1b[M\x03', 'interrupt'],
+    ['\x1a', 'suspend'],
+    ['\x1b[122;5u\x1b[122;5:3u', 'suspend'],
+  ])('%j asks to %s', (bytes, type) => {
+    expect(new Typist().send(bytes)).toMatchObject({ commands: [{ type }], scancodes: [] });
+  });
+
+  const upper = ['[15~', '[17~', '[18~', '[19~', '[20~', '[21~', '[23~', '[24~'];
+  test.each([
+    ['xterm', ['OP', 'OQ', 'OR', 'OS', ...upper]],
+    ['rxvt', ['[11~', '[12~', '[13~', '[14~', ...upper]],
+    ['the Linux console', ['[[A', '[[B', '[[C', '[[D', '[[E', ...upper.slice(1)]],
+    ['kitty', ['[P', '[1;1:3P', '[1;129Q', '[13~', '[13;1:3~', '[1;1:2S', ...upper]],
+  ])('F1 to F12 of %s', (_, sequences) => {
+    const typist = new Typist().send(sequences.map((sequence) => `\x1b${sequence}`).join(''));
+    expect(typist.commands).toEqual(
+      Array.from({ length: 12 }, (_, i) => ({ type: 'function-key', number: i + 1 })),
+    );
+    expect(typist.scancodes).toEqual([]);
+  });
+});
