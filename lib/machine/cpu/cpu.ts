@@ -5,10 +5,12 @@ import { CONTROL_FLAGS, FIXED_FLAGS, Formula, makeRecipe, statusFlags } from './
 import { Slot, SLOT_COUNT } from './slots';
 import type { CpuState } from './state';
 import { Executor } from './translation/executor';
+import { DEFAULT_TUNING, type Tuning } from './translation/tuning';
 import type { Trap } from './trap';
 import { Fpu } from './x87/fpu';
 
 export { copyState, type CpuState, initialState } from './state';
+export type { Tuning };
 
 /** Ring 3 of an i386, with flat segments. Ring 0 is whoever calls `run`. */
 export class Cpu {
@@ -21,8 +23,8 @@ export class Cpu {
   instructions = 0;
 
   /** `rdtsc` counts on from what `clock` read when the run began. */
-  constructor(memory: PhysicalMemory, mmu: Mmu, clock: Pick<Clock, 'now'>) {
-    this.executor = new Executor(memory, mmu, this.state, this.fpu, clock);
+  constructor(memory: PhysicalMemory, mmu: Mmu, clock: Pick<Clock, 'now'>, tuning: Partial<Tuning> = {}) {
+    this.executor = new Executor(memory, mmu, this.state, this.fpu, clock, { ...DEFAULT_TUNING, ...tuning });
   }
 
   get eip(): number {

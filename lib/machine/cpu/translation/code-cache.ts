@@ -8,8 +8,6 @@ import { type CodeFrame, Origin } from './origin';
 import { Step } from './step';
 import type { StepTranslator } from './step-translator';
 
-/** The most instructions that are kept. A full cache starts again from nothing. */
-export const CACHE_CAPACITY = 30_000;
 /** What keeping track of a frame costs, counted in instructions. */
 const FRAME_WEIGHT = 8;
 const RECENT_SLOTS = 8192;
@@ -33,6 +31,7 @@ export class CodeCache {
     private readonly memory: PhysicalMemory,
     private readonly mmu: Mmu,
     private readonly translator: StepTranslator,
+    private readonly capacity: number,
   ) {
     memory.onWatchedWrite = (frame) => this.discard(frame);
   }
@@ -47,7 +46,7 @@ export class CodeCache {
   add(address: number): Step | Unreadable {
     const instruction = decode((at) => this.fetch(at), address);
     if ('missing' in instruction) return instruction;
-    if (this.size >= CACHE_CAPACITY) this.clear();
+    if (this.size >= this.capacity) this.clear();
     instruction.bytes.forEach((_, i) => this.mmu.watch(this.physical(address + i) as number));
     const step = new Step(instruction, this.originOf(instruction), this.translator.translate(instruction));
     this.frameBehind(pageOf(address)).steps.set(address, step);

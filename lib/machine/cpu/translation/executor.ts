@@ -12,9 +12,8 @@ import { translateRegion } from './region-translator';
 import { type Evaluate, evaluatorFor } from './runtime';
 import type { Step } from './step';
 import { StepTranslator } from './step-translator';
+import type { Tuning } from './tuning';
 
-/** How often a jump's target runs as a step before it gets a region. */
-export const HOT_RUNS = 1000;
 /** Code that a region already has runs as steps only by the way, on its path back to an entry. */
 const HOT_AGAIN_FACTOR = 4;
 /** After this many setbacks a region is made again, with a check for each access. */
@@ -39,11 +38,12 @@ export class Executor {
     private readonly state: Int32Array,
     fpu: Fpu,
     readonly clock: { readonly now: number },
+    private readonly tuning: Tuning,
   ) {
     const bus = new Bus(memory, mmu);
     const { readable, writable } = mmu;
     this.evaluate = evaluatorFor({ cpu: this, state, fpu, bus, ram: bus.view, readable, writable });
-    this.code = new CodeCache(memory, mmu, new StepTranslator(this.evaluate));
+    this.code = new CodeCache(memory, mmu, new StepTranslator(this.evaluate), tuning.cacheCapacity);
   }
 
   run(budget: number): Trap | undefined {
@@ -105,7 +105,8 @@ export class Executor {
 
   private regionIfHot(step: Step): Region | undefined {
     step.region = undefined;
-    const isHot = ++step.arrivals >= (step.isInRegion ? HOT_RUNS * HOT_AGAIN_FACTOR : HOT_RUNS);
+    const isHot =
+      ++step.arrivals >= (step.isInRegion ? this.tuning.hotRuns * HOT_AGAIN_FACTOR : this.tuning.hotRuns);
     return isHot && !runsOnlyAsStep(step.instruction) ? this.makeRegion(step, true) : undefined;
   }
 
