@@ -42,10 +42,12 @@ export default defineConfig(
     files: ['bin/**', 'lib/**', 'games/**'],
     rules: {
       eqeqeq: 'error',
-      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       'max-lines-per-function': ['error', { max: 50, skipComments: true }],
     },
   },
+  // These load the compiler and the terminal only when they are needed.
+  { files: ['lib/index.ts', 'lib/cli/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   Object.entries(LAYERS).map(layerRules),
   forbidImports('games/**', {
     regex: '^(?!zeos-galaxian/libc$)([^.]|.*/(lib|bin|dist)/)',

@@ -42,7 +42,6 @@ const OUTPUT_KEPT = 1 << 22;
 /** Compiles a program in the TypeScript subset to an ELF file. Throws `CompileError`. */
 export function compile(path: string): Uint8Array {
   // Loading TypeScript takes half a second, which those who only run programs should not pay.
-  // eslint-disable-next-line @typescript-eslint/no-require-imports
   return (require('./compiler') as typeof import('./compiler')).compile(path);
 }
 

@@ -28,6 +28,7 @@ export function diagnose(
     case 'pageFault':
       return {
         what: `page fault ${VERBS[trap.access]} ${hex(trap.address)}`,
+        address: trap.address >>> 0,
         hint: explainPageFault(kernel, process, trap.address >>> 0, trap.access),
       };
     case 'divideError':
@@ -46,6 +47,7 @@ export function diagnose(
 export function noFrameForCopy(address: number): Cause {
   return {
     what: `out of memory: no free frame for a copy-on-write fault on ${hex(address)}`,
+    address,
     hint: '--frames gives more',
   };
 }
@@ -72,7 +74,7 @@ function explainPageFault(kernel: KernelState, process: Process, address: number
 /** EIP is in no function now, but after a `call` the stack says where it came from. */
 function explainWildJump(kernel: KernelState, process: Process, target: number): string {
   const returnAddress = readUserWord(kernel, process, kernel.machine.cpu.registers[Register.esp]);
-  const caller = returnAddress === undefined ? undefined : kernel.program.symbols.nameAt(returnAddress - 1);
+  const caller = returnAddress === undefined ? undefined : kernel.program.symbols.at(returnAddress - 1)?.name;
   const pointer = target < PAGE_SIZE ? 'a NULL pointer' : 'a bad pointer';
   return caller === undefined
     ? `probably an overwritten return address, or a jump through ${pointer}`

@@ -9,7 +9,8 @@ export type Happening =
   | { event: 'exit'; framesFreed: number }
   /** `copy` is null when the writer was the frame's last user, and kept it. */
   | { event: 'cow'; address: number; frame: number; users: number; copy: number | null; byKernel: boolean }
-  | { event: 'kill'; message: string }
+  /** `address` is null unless a page fault was the cause. */
+  | { event: 'kill'; message: string; eip: number; address: number | null }
   | { event: 'shmat'; id: number; address: number; frame: number; mappings: number }
   | { event: 'shmdt'; id: number; address: number; mappings: number; zeroed: boolean }
   | { event: 'shmrm'; id: number; mappings: number; zeroed: boolean }

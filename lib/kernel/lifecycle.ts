@@ -12,6 +12,8 @@ import type { KernelState } from './state';
 export interface Cause {
   what: string;
   hint?: string;
+  /** The memory that it reached for, after a page fault. */
+  address?: number;
   /** The instruction at fault, if EIP has moved past it. */
   eip?: number;
 }
@@ -52,12 +54,12 @@ export function exitProcess(kernel: KernelState, process: Process): void {
 
 /** Ends the running process, and says why. The others go on. */
 export function killProcess(kernel: KernelState, process: Process, cause: Cause): void {
-  const { what, hint, eip = kernel.machine.cpu.eip } = cause;
-  const name = kernel.program.symbols.nameAt(eip);
+  const { what, hint, address = null, eip = kernel.machine.cpu.eip } = cause;
+  const name = kernel.program.symbols.at(eip)?.name;
   const place = `at EIP ${hex(eip)}${name === undefined ? '' : ` in ${name}`}`;
   const message = `PID ${process.pid} killed: ${what} ${place}${hint === undefined ? '' : ` (${hint})`}`;
   kernel.counters.fatalFaults++;
   kernel.deaths.push({ pid: process.pid, message });
-  kernel.events.emit(process.pid, { event: 'kill', message });
+  kernel.events.emit(process.pid, { event: 'kill', message, eip, address });
   exitProcess(kernel, process);
 }

@@ -25,13 +25,14 @@ export class Symbols {
     this.symbols = readCodeSymbols(file, elf).sort((a, b) => a.address - b.address || b.end - a.end);
   }
 
-  nameAt(address: number): string | undefined {
+  /** The function that `address` lies in. */
+  at(address: number): { name: string; address: number } | undefined {
     const symbol = this.symbols.findLast((it) => it.address <= address && address < it.end);
     if (symbol === undefined) return undefined;
     const bytes = this.file.subarray(symbol.nameOffset, symbol.nameOffset + MAX_NAME_LENGTH);
     const [name] = new TextDecoder().decode(bytes).split('\0');
     // A name comes from the program, and must not be able to steer the terminal that shows it.
-    return name.replace(/[\p{C}\p{Z}]/gu, '?') || undefined;
+    return { name: name.replace(/[\p{C}\p{Z}]/gu, '?') || '?', address: symbol.address };
   }
 }
 

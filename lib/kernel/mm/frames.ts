@@ -12,6 +12,10 @@ export class FrameAllocator {
     for (let frame = memory.frameCount - 1; frame >= KERNEL_FRAMES; frame--) this.freeFrames.push(frame);
   }
 
+  get total(): number {
+    return this.memory.frameCount - KERNEL_FRAMES;
+  }
+
   /** Callers look here before they change anything, so that no failure has to be undone. */
   get free(): number {
     return this.freeFrames.length;

@@ -1,0 +1,37 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Kernel } from '../kernel/kernel';
+
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** How much real time may pass between looks at signals and flushes of output. */
+const SLICE_MS = 20;
+const FIRST_SLICE_INSTRUCTIONS = 1000;
+
+/**
+ * Runs the machine as fast as the host can, and gives the signal that stopped it, if one did.
+ * How the run is cut into slices makes no difference to the program.
+ */
+export async function runHeadless(
+  kernel: Kernel,
+  seconds: number,
+  afterSlice: () => void,
+): Promise<NodeJS.Signals | undefined> {
+  const { clock } = kernel.machine;
+  let signal: NodeJS.Signals | undefined;
+  const onSignal = (received: NodeJS.Signals): void => void (signal ??= received);
+  for (const name of SIGNALS) process.on(name, onSignal);
+  try {
+    let slice = FIRST_SLICE_INSTRUCTIONS;
+    while (!kernel.halted && clock.now < clock.timeAt(seconds) && signal === undefined) {
+      const start = performance.now();
+      kernel.runUntil(Math.min(seconds, (clock.now + slice) / clock.instructionsPerSecond));
+      slice = performance.now() - start < SLICE_MS ? slice * 2 : Math.ceil(slice / 4);
+      slice = Math.min(slice, clock.instructionsPerSecond);
+      afterSlice();
+      await nextTurn();
+    }
+    return signal;
+  } finally {
+    for (const name of SIGNALS) process.off(name, onSignal);
+  }
+}

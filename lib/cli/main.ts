@@ -1,0 +1,93 @@
+import { Command, CommanderError } from 'commander';
+import { CompileError } from '../compiler/compile-error';
+import { KernelPanic } from '../kernel/panic';
+import { EXAMPLES, packageVersion } from './bundled';
+import { build } from './commands/build';
+import { check } from './commands/check';
+import { play } from './commands/play';
+import { run } from './commands/run';
+import { ClosedPipe, ExitStatus, UsageError } from './errors';
+import { tell, writeToStderr } from './messages';
+import { addRunOptions, type RunOptions } from './options';
+import { printOut } from './output';
+
+const EXAMPLES_HELP = `
+Examples, for "run":
+${[...EXAMPLES].map(([name, lesson]) => `  ${name.padEnd(10)}${lesson}`).join('\n')}`;
+
+/** Does what the arguments ask, and gives the exit status. */
+export async function main(args: string[]): Promise<number> {
+  let status: number = ExitStatus.Success;
+  try {
+    await describeCommands((result) => (status = result)).parseAsync(args, { from: 'user' });
+    return status;
+  } catch (error) {
+    return explain(error);
+  }
+}
+
+function describeCommands(finish: (status: number) => void): Command {
+  const program = new Command('zeos-galaxian')
+    .description(
+      'Galaxian, as two processes on a simulated i386 and the ZeOS kernel. With no command, it plays.',
+    )
+    .version(packageVersion())
+    .enablePositionalOptions()
+    .helpCommand(true)
+    .exitOverride()
+    .configureOutput({ writeOut: printOut, writeErr: writeToStderr, outputError: () => undefined });
+
+  addRunOptions(program.command('run'), false)
+    .description('run a program of your own, or an example')
+    .argument('<program>', 'a .ts file, an ELF file, a ZeOS folder, or the name of an example')
+    .addHelpText('after', EXAMPLES_HELP)
+    .action(async (path: string, _options, command: Command) =>
+      finish(await run(path, command.optsWithGlobals())),
+    );
+  program
+    .command('build')
+    .description('compile a TypeScript program to an ELF file')
+    .argument('<program.ts>', 'a module with "export function main(): void"')
+    .requiredOption('-o, --output <file>', 'the ELF file to write')
+    .hook('preAction', (command) => refuseRunOptions(program, command))
+    .action((path: string, { output }: { output: string }) => finish(build(path, output)));
+  program
+    .command('check')
+    .description("test the course project's eight milestones")
+    .hook('preAction', (command) => refuseRunOptions(program, command))
+    .action(() => finish(check()));
+
+  return addRunOptions(program, true)
+    .addHelpText('after', `${EXAMPLES_HELP}\n\n"run --help" also lists the options for students' programs.`)
+    .allowExcessArguments()
+    .action(async (options: RunOptions, { args: [stray] }: Command) => {
+      if (stray === undefined) return finish(await play(options));
+      throw new UsageError(
+        `unknown command "${stray}"; the commands are run, build and check (run ${stray}?)`,
+      );
+    });
+}
+
+function refuseRunOptions(program: Command, command: Command): void {
+  const given = program.options.find((option) => option.attributeName() in program.opts());
+  if (given) throw new UsageError(`${given.long} is no option of ${command.name()}`);
+}
+
+function explain(error: unknown): ExitStatus {
+  if (error instanceof ClosedPipe) return ExitStatus.Success;
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return ExitStatus.Success;
+    if (error.code !== 'commander.help')
+      tell('error', error.message.replace(/^error: /, '').replaceAll('\n', ' '));
+    return ExitStatus.WrongInput;
+  }
+  if (error instanceof UsageError || error instanceof CompileError) {
+    tell('error', error.message);
+    return ExitStatus.WrongInput;
+  }
+  const what = error instanceof KernelPanic ? 'kernel panic' : 'a bug in zeos-galaxian';
+  const { message, stack = '' } = error instanceof Error ? error : new Error(String(error));
+  tell('error', `${what}: ${message}`);
+  writeToStderr(stack.replace(/^(?! {4}at ).*\n?/gm, '') + '\n');
+  return ExitStatus.Failure;
+}

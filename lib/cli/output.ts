@@ -1,0 +1,69 @@
+import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
+import { withFile } from './errors';
+
+export const STDOUT_PATH = '-';
+
+const BUFFER_LIMIT = 1 << 16;
+const FULL_PIPE_WAIT_MS = 2;
+
+/** A file or stdout. Writing waits for a slow reader, so that output never piles up in memory. */
+export class Output {
+  private readonly descriptor: number;
+  private readonly name: string;
+  private pending = '';
+  private started = false;
+
+  /** Finds out at once whether the file can be written, but leaves its old content until there is new. */
+  constructor(
+    private readonly path: string,
+    mode = 0o666,
+  ) {
+    this.name = path === STDOUT_PATH ? 'to stdout' : path;
+    this.descriptor = path === STDOUT_PATH ? 1 : withFile('write', path, () => openSync(path, 'a', mode));
+  }
+
+  /** Buffers the text until `flush`, or until there is much of it. */
+  write(text: string): void {
+    this.pending += text;
+    if (this.pending.length >= BUFFER_LIMIT) this.flush();
+  }
+
+  flush(): void {
+    const text = this.pending;
+    this.pending = '';
+    if (text !== '') this.writeBytes(Buffer.from(text));
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    withFile('write', this.name, () => {
+      if (!this.started && this.isOwnFile()) ftruncateSync(this.descriptor);
+      this.started = true;
+      writeFully(this.descriptor, bytes);
+    });
+  }
+
+  close(): void {
+    this.writeBytes(Buffer.from(this.pending));
+    this.pending = '';
+    if (this.path !== STDOUT_PATH) closeSync(this.descriptor);
+  }
+
+  private isOwnFile(): boolean {
+    return this.path !== STDOUT_PATH && fstatSync(this.descriptor).isFile();
+  }
+}
+
+export function printOut(text: string): void {
+  new Output(STDOUT_PATH).writeBytes(Buffer.from(text));
+}
+
+export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
+    }
+  }
+}

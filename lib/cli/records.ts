@@ -1,0 +1,61 @@
+import { resolve } from 'node:path';
+import type { Kernel } from '../kernel/kernel';
+import { makeReport } from '../kernel/report';
+import { UsageError } from './errors';
+import { isSameFile } from './inputs/read-file';
+import type { RunOptions } from './options';
+import { Output, STDOUT_PATH } from './output';
+
+/** What a run leaves behind: its `--trace` and its `--report`. */
+export class Records {
+  /** Whether they take the place of what programs write. */
+  readonly useStdout: boolean;
+  private readonly trace?: Output;
+  private readonly report?: Output;
+  /** After a trace on the same stream, the report has to be one more line of JSON. */
+  private readonly oneLine: boolean;
+
+  /** `inputs` are the files that the run reads, which it must not write over. */
+  constructor(
+    private readonly kernel: Kernel,
+    { trace, report }: RunOptions,
+    inputs: string[],
+  ) {
+    refuseOverwriting('--trace', trace, inputs);
+    refuseOverwriting('--report', report, trace === undefined ? inputs : [...inputs, trace]);
+    this.useStdout = trace === STDOUT_PATH || report === STDOUT_PATH;
+    this.oneLine = trace === report;
+    if (report !== undefined) this.report = new Output(report);
+    if (trace === undefined) return;
+    this.trace = new Output(trace);
+    kernel.events.listen((event) => this.trace?.write(JSON.stringify(event) + '\n'));
+  }
+
+  flush(): void {
+    this.trace?.flush();
+  }
+
+  close(): void {
+    try {
+      this.trace?.close();
+    } finally {
+      this.report?.write(this.formatReport() + '\n');
+      this.report?.close();
+    }
+  }
+
+  private formatReport(): string {
+    const report = makeReport(this.kernel);
+    if (this.oneLine) return JSON.stringify(report);
+    // A row of attributes stays on one line, as a row of the screen does.
+    return JSON.stringify(report, null, 2).replace(/\[\n[\d\s,]+\]/g, (row) => row.replace(/\s/g, ''));
+  }
+}
+
+function refuseOverwriting(flag: string, path: string | undefined, others: string[]): void {
+  if (path === undefined || path === STDOUT_PATH) return;
+  const isDevice = path.startsWith('/dev/');
+  if (others.some((other) => isSameFile(path, other) || (!isDevice && resolve(path) === resolve(other)))) {
+    throw new UsageError(`${flag} ${path} would write over a file that this run uses; choose another name`);
+  }
+}
