@@ -19,6 +19,10 @@ export class Notices {
 
   constructor(private readonly kernel: Kernel) {}
 
+  get isEmpty(): boolean {
+    return this.notices.length === 0 && this.deathsTold === this.kernel.deaths.length;
+  }
+
   /** Says, once, that the guest has written on the row that this window cuts off. */
   watchLastRow(canvas: Canvas, now: number): void {
     if (this.toldOfLastRow || canvas.rows >= SCREEN_ROWS) return;

@@ -9,6 +9,10 @@ export class Scene {
   private readonly notices: Notices;
   /** When each picture of the last second was drawn. */
   private readonly drawnAt: number[] = [];
+  private readonly vgaBytes: Buffer;
+  /** The last picture's canvas, and what was in VGA memory then. */
+  private lastCanvas?: Canvas;
+  private readonly lastVgaBytes: Buffer;
 
   /** `needsLastRow`: the program may need all 25 rows, which the game does not. */
   constructor(
@@ -17,9 +21,20 @@ export class Scene {
     private readonly needsLastRow: boolean,
   ) {
     this.notices = new Notices(kernel);
+    const { buffer, byteOffset, byteLength } = kernel.machine.vga.cells;
+    this.vgaBytes = Buffer.from(buffer, byteOffset, byteLength);
+    this.lastVgaBytes = Buffer.alloc(byteLength);
+  }
+
+  /** Whether drawing would leave the canvas as it is. It makes a still picture cost next to nothing. */
+  isOn(canvas: Canvas): boolean {
+    const isPlain = !this.overlay && this.notices.isEmpty;
+    return isPlain && canvas === this.lastCanvas && this.vgaBytes.equals(this.lastVgaBytes);
   }
 
   draw(canvas: Canvas, now: number): void {
+    this.lastCanvas = canvas;
+    this.vgaBytes.copy(this.lastVgaBytes);
     canvas.clear();
     if (!screenFits(canvas)) return drawTooSmall(canvas);
     const screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);

@@ -5,7 +5,6 @@ import { Input } from './input/input';
 import type { Steering } from './input/timed-keys';
 import { type ColorDepth, detectAppearance } from './output/appearance';
 import { Looks } from './output/looks';
-import { transcribe } from './output/transcript';
 import type { Overlay } from './overlay';
 import { Pacer } from './pacer';
 import { Scene } from './scene';
@@ -109,12 +108,17 @@ class Session implements TtyListener {
         this.guard(() => this.beat(window));
       });
       this.input.listen(false);
-      const keep = this.ending && this.options.keepLastScreen;
-      const lastScreen = keep ? transcribe(this.kernel.machine.vga, this.looks, this.tty.columns) : '';
-      await window.leave(lastScreen, () => this.impatient);
+      await window.leave(this.lastScreen(), () => this.impatient);
     } finally {
       this.tty.close();
     }
+  }
+
+  private lastScreen(): string {
+    if (!this.ending || !this.options.keepLastScreen) return '';
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading chalk would slow every start
+    const { transcribe } = require('./output/transcript') as typeof import('./output/transcript');
+    return transcribe(this.kernel.machine.vga, this.looks, this.tty.columns);
   }
 
   /** Keys in, one frame of the machine, a picture out. */
@@ -127,7 +131,7 @@ class Session implements TtyListener {
     if (!this.wake) return;
 
     const now = performance.now();
-    if (!pacer.midFrame && window.link.isClear(now)) {
+    if (window.link.isClear(now) && !pacer.midFrame && !this.scene.isOn(window.canvas)) {
       this.scene.draw(window.canvas, now);
       window.show(now);
     }

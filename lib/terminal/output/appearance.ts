@@ -1,5 +1,3 @@
-import chalk from 'chalk';
-
 export type ColorDepth = '256' | '16' | 'none';
 
 /** What the terminal can show. */
@@ -8,7 +6,7 @@ export interface Appearance {
   readonly unicode: boolean;
 }
 
-/** Terminals with 256 colours. chalk knows only those that say so in their name or in COLORTERM. */
+/** Terminals with 256 colours. chalk's detection takes kitty and Alacritty for less, and any terminal in CI for none. */
 const RICH_TERMINALS = /256|direct|kitty|alacritty|foot|ghostty|wezterm|contour/;
 const MONOCHROME_TERMINALS = /^(dumb|vt\d+)$|-mono$|-m$/;
 
@@ -18,8 +16,8 @@ export function detectAppearance(env: NodeJS.ProcessEnv, colors = detectColors(e
   return { colors, unicode: !locale || /utf-?8/i.test(locale) };
 }
 
-function detectColors({ NO_COLOR, TERM = '' }: NodeJS.ProcessEnv): ColorDepth {
+function detectColors({ NO_COLOR, TERM = '', COLORTERM }: NodeJS.ProcessEnv): ColorDepth {
   if (NO_COLOR || MONOCHROME_TERMINALS.test(TERM)) return 'none';
   // The Linux console has 16 colours, whatever a login script has put in COLORTERM.
-  return RICH_TERMINALS.test(TERM) || (chalk.level >= 2 && TERM !== 'linux') ? '256' : '16';
+  return RICH_TERMINALS.test(TERM) || (COLORTERM && TERM !== 'linux') ? '256' : '16';
 }

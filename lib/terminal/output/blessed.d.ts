@@ -7,10 +7,20 @@ declare module 'blessed/lib/widgets/screen' {
     constructor(options: { input: object; output: object; terminal: string; forceUnicode: boolean });
     readonly lines: (Cell[] & { dirty: boolean })[];
     readonly tput: { brokenACS: boolean };
-    readonly program: { flush(): void };
+    readonly program: { useBuffer: boolean; flush(): void };
     /** Writes the cells of these rows that differ from what the terminal shows. */
     draw(firstRow: number, lastRow: number): void;
     destroy(): void;
   }
   export = Screen;
+}
+
+declare module 'blessed/lib/tput' {
+  type Capability = (parameters: unknown[]) => string;
+
+  class Tput {
+    /** Turns a string of a terminfo entry into a function. Numbers and booleans stay as they are. */
+    _compile(entry: object, name: string, value: unknown): Capability;
+  }
+  export = Tput;
 }

@@ -1,8 +1,6 @@
-// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- ts-node reads no other declarations
-/// <reference path="./blessed.d.ts" />
-import Screen from 'blessed/lib/widgets/screen';
 import { EventEmitter } from 'node:events';
 import type { Canvas } from '../canvas';
+import { openScreen, type Screen } from './blessed-screen';
 import type { Look, Looks } from './looks';
 import { shorten } from './shorten';
 
@@ -52,15 +50,7 @@ export class Display {
   ) {
     this.recorder = new Recorder(columns, rows);
     this.shown = new Int32Array(columns * rows).fill(UNKNOWN_CELL);
-    this.screen = new Screen({
-      // Its key parser breaks on split sequences, so it gets no keys.
-      input: new EventEmitter(),
-      output: this.recorder,
-      // It misreads today's terminfo files; the one that it comes with suits every terminal in use.
-      terminal: require.resolve('blessed/usr/xterm-256color'),
-      forceUnicode: true,
-    });
-    this.screen.tput.brokenACS = true;
+    this.screen = openScreen(this.recorder);
   }
 
   enter(): string {
@@ -102,7 +92,6 @@ export class Display {
   }
 
   private takeText(): string {
-    this.screen.program.flush();
     const { text } = this.recorder;
     this.recorder.text = '';
     return text;
