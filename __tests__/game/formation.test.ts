@@ -37,7 +37,7 @@ describe('formation', () => {
   });
 
   test('no two kinds share a silhouette in any pose', () => {
-    const silhouette = (sprite) => [...sprite.dots].map(Math.sign).join('');
+    const silhouette = (sprite) => [...sprite.pairs].map((pair) => Math.sign(pair >> 4)).join('');
     const shapes = ALIEN_SPRITES.flatMap((poses) => [...new Set(poses.map(silhouette))]);
     expect(new Set(shapes).size).toBe(shapes.length);
   });

@@ -6,7 +6,6 @@ import {
   getpid,
   KeyboardMode,
   objectAt,
-  print,
   set_keyboard_mode,
   shmat,
   shmdt,
@@ -15,6 +14,7 @@ import {
 import { playFrames } from './game-process';
 import { Controls } from './input/controls';
 import { publishKeys } from './keyboard-process';
+import { giveUp } from './system/give-up';
 
 const CONTROLS_PAGE = 0;
 const ANYWHERE = 0;
@@ -23,7 +23,7 @@ export function main(): void {
   set_keyboard_mode(KeyboardMode.Scancodes);
   const page = shmat(CONTROLS_PAGE, ANYWHERE);
   if (page < 0) {
-    print('Galaxian cannot start: shmat found no memory for the shared page. Raise --frames.\n');
+    giveUp('shmat found no memory for the shared page. Raise --frames.');
     return;
   }
   const controls = objectAt(Controls, page);
@@ -33,7 +33,7 @@ export function main(): void {
   const child = fork();
   if (child > 0) publishKeys(controls, child);
   else if (child === 0) playFrames(controls, parent);
-  else print('Galaxian cannot start: fork found no room for a second process. Raise --tasks or --frames.\n');
+  else giveUp('fork found no room for a second process. Raise --tasks or --frames.');
 
   // The mark takes effect when the last of the two has detached.
   if (child !== 0) shmrm(CONTROLS_PAGE);

@@ -6,6 +6,7 @@
 import { FRAME_RATE, Scancode } from 'zeos-galaxian/libc';
 import type { Input } from '../input/input';
 import { Game } from '../rules/game';
+import { Guard } from './guard';
 import { HighScores, NOT_RANKED } from './high-scores';
 import { InitialsEditor } from './initials';
 import { Pilot } from './pilot';
@@ -23,11 +24,9 @@ const TITLE_FRAMES = 12 * FRAME_RATE;
 const SCORE_TABLE_FRAMES = 8 * FRAME_RATE;
 const DEMO_FRAMES = 40 * FRAME_RATE;
 
-/** The result ignores the keys for this long: they are still meant for the ship. */
-const RESULT_DEAF_FRAMES = 30;
-
 /** Longer than a keyboard waits before it repeats, so that a held key never passes for one that was let go. */
 const LET_GO_FRAMES = 48;
+const STOPPED_STEERING_FRAMES = 20;
 
 /** Everything around the game: the attract mode, pausing, the result and the high scores. */
 export class Arcade {
@@ -40,11 +39,11 @@ export class Arcade {
   score = 0;
   readonly highScores = new HighScores();
   readonly editor = new InitialsEditor();
-  /** Whether the fire key has been let go since the game ended, so that its next press means "again". */
-  canRestart = false;
+  /** Keys that were meant for the ship must neither skip the result nor type initials. */
+  readonly restartGuard = new Guard(LET_GO_FRAMES);
+  private readonly typingGuard = new Guard(STOPPED_STEERING_FRAMES);
   private readonly pilot: Pilot;
   private frames = 0;
-  private framesSinceFire = 0;
 
   constructor() {
     this.pilot = new Pilot(this.game);
@@ -59,7 +58,8 @@ export class Arcade {
       if (input.pausePressed) this.show(Scene.Playing);
     } else if (input.firePressed) this.startGame();
     else this.stepAttractMode();
-    this.framesSinceFire = input.fire ? 0 : this.framesSinceFire + 1;
+    this.restartGuard.watch(input.fire);
+    this.typingGuard.watch(input.typed > 0 && input.typedKey(0) !== Scancode.Space);
   }
 
   private show(scene: Scene): void {
@@ -99,22 +99,22 @@ export class Arcade {
     }
     if (this.game.over) {
       this.editor.open(this.highScores.initials);
-      this.canRestart = false;
+      this.restartGuard.close();
+      this.typingGuard.close();
       this.show(Scene.Result);
     }
   }
 
   /** Initials count as they are typed, so leaving in any way keeps them. */
   private stepResult(input: Input): void {
-    if (this.age < RESULT_DEAF_FRAMES) return;
-    if (this.framesSinceFire >= LET_GO_FRAMES) this.canRestart = true;
     for (let i = 0; i < input.typed; i++) {
       if (input.typedKey(i) === Scancode.Enter) this.show(Scene.Title);
-      else if (this.highScores.rank !== NOT_RANKED) this.editor.accept(input.typedKey(i));
+      else if (this.typingGuard.open && this.highScores.rank !== NOT_RANKED)
+        this.editor.accept(input.typedKey(i));
     }
     if (this.editor.initials !== this.highScores.initials) {
       this.highScores.update(this.score, this.editor.initials);
     }
-    if (this.canRestart && input.firePressed) this.startGame();
+    if (this.restartGuard.open && input.firePressed) this.startGame();
   }
 }

@@ -18,15 +18,16 @@ const LATEST_GAME = 15;
 const LAST_INITIALS = 16;
 const WORDS = 17;
 
+const UNNUMBERED = -1;
 const GAME_NUMBERS = 1000000000;
 
 /** The best five. The game being played is in the table from its first points, and climbs as it scores. */
 export class HighScores {
   readonly words = new Int32Array(WORDS);
-  /** Whether the words have changed since they were last saved. */
+  /** Whether the current game has changed since the last `merge`. */
   unsaved = false;
   /** The current game's entry. Its number tells it from those of other games, in this run or another. */
-  private game = 0;
+  private game = UNNUMBERED;
   private score = 0;
   initials = 0;
 
@@ -41,45 +42,48 @@ export class HighScores {
   /** The current game's place from 0, or `NOT_RANKED`. */
   get rank(): number {
     let rank = 0;
-    while (rank < TABLE_SIZE && !this.isOurs(rank)) rank++;
+    while (rank < TABLE_SIZE && this.gameAt(rank) !== this.game) rank++;
     return rank;
   }
 
   startGame(): void {
-    let latest = this.words[LATEST_GAME];
-    for (let rank = 0; rank < TABLE_SIZE; rank++) latest = Math.max(latest, this.gameAt(rank));
-    this.game = (latest % GAME_NUMBERS) + 1;
+    this.game = UNNUMBERED;
+    this.score = 0;
     this.initials = this.words[LAST_INITIALS];
-    this.update(0, this.initials);
   }
 
+  /** Takes effect at the next `merge`. */
   update(score: number, initials: number): void {
     this.score = score;
     this.initials = initials;
     this.unsaved = true;
-    this.merge();
   }
 
   /** Puts the current game into the words, which may have just been read again and hold another run's news. */
   merge(): void {
-    if (this.unsaved) {
-      this.words[LATEST_GAME] = Math.max(this.words[LATEST_GAME], this.game);
-      this.words[LAST_INITIALS] = this.initials;
-    }
+    const changed = this.unsaved;
+    this.unsaved = false;
+    if (this.score === 0) return;
+    // A higher score under our number is that of another run, which took the number at the same moment.
+    const taken = this.rank !== NOT_RANKED && this.scoreAt(this.rank) > this.score;
+    if (this.game === UNNUMBERED || taken) this.takeNumber();
+    if (changed) this.words[LAST_INITIALS] = this.initials;
     let rank = this.rank;
-    if (this.score === 0 || (rank !== NOT_RANKED && this.scoreAt(rank) > this.score)) return;
     for (; rank > 0 && this.scoreAt(rank - 1) < this.score; rank--) {
       this.put(rank, this.scoreAt(rank - 1), this.initialsAt(rank - 1), this.gameAt(rank - 1));
     }
     this.put(rank, this.score, this.initials, this.game);
   }
 
-  private gameAt(rank: number): number {
-    return this.words[rank * ENTRY_WORDS + GAME];
+  private takeNumber(): void {
+    let latest = this.words[LATEST_GAME];
+    for (let rank = 0; rank < TABLE_SIZE; rank++) latest = Math.max(latest, this.gameAt(rank));
+    this.game = (latest % GAME_NUMBERS) + 1;
+    this.words[LATEST_GAME] = this.game;
   }
 
-  private isOurs(rank: number): boolean {
-    return this.scoreAt(rank) > 0 && this.score > 0 && this.gameAt(rank) === this.game;
+  private gameAt(rank: number): number {
+    return this.words[rank * ENTRY_WORDS + GAME];
   }
 
   private put(rank: number, score: number, initials: number, game: number): void {

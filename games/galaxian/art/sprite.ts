@@ -6,22 +6,27 @@ const NEWLINE = '\n'.charCodeAt(0);
 
 /** A picture made of dots. A dot is half a text cell, which makes it about square. */
 export class Sprite {
-  private readonly dots: Uint8Array;
+  /**
+   * Each dot's colour in the low nibble, and that of the dot below it in the high one, starting a line above
+   * the picture. On whichever line the sprite is drawn, every other line of these is a row of cells.
+   */
+  readonly pairs: Uint8Array;
 
   constructor(
     readonly width: number,
     readonly height: number,
   ) {
-    this.dots = new Uint8Array(width * height);
+    this.pairs = new Uint8Array(width * (height + 1));
   }
 
-  /** The colour of a dot; 0 where the sprite is see-through, and above or below it. */
+  /** The colour of a dot, or 0 where the sprite is see-through. */
   colorAt(column: number, line: number): number {
-    return line < 0 || line >= this.height ? 0 : this.dots[line * this.width + column];
+    return this.pairs[line * this.width + column] >> 4;
   }
 
   paint(column: number, line: number, color: number): void {
-    this.dots[line * this.width + column] = color;
+    this.pairs[line * this.width + column] |= color << 4;
+    this.pairs[(line + 1) * this.width + column] |= color;
   }
 }
 

@@ -5,11 +5,6 @@ import type { Controls } from './controls';
 const LEFT_KEYS = [Scancode.Left, Scancode.A, Scancode.Digit4];
 const RIGHT_KEYS = [Scancode.Right, Scancode.D, Scancode.Digit6];
 
-function isAmong(key: number, keys: Scancode[]): boolean {
-  for (const candidate of keys) if (candidate === key) return true;
-  return false;
-}
-
 /** The keyboard process's half: turns scancodes into controls. */
 export class Keyboard {
   private readonly down = new Uint8Array(SCANCODE_RELEASE);
@@ -35,8 +30,8 @@ export class Keyboard {
   /** A key went down; its repeats do not come here. */
   private press(key: number): void {
     const controls = this.controls;
-    if (isAmong(key, LEFT_KEYS)) this.turn(-1);
-    else if (isAmong(key, RIGHT_KEYS)) this.turn(1);
+    if (LEFT_KEYS.includes(key)) this.turn(-1);
+    else if (RIGHT_KEYS.includes(key)) this.turn(1);
     else if (key === Scancode.Space) controls.firePresses++;
     else if (key === Scancode.P) controls.pausePresses++;
     else if (key === Scancode.Q || key === Scancode.Escape) controls.quit = true;

@@ -32,6 +32,10 @@ export class Game {
     this.swarm = new Swarm(this.ship);
   }
 
+  get spareShips(): number {
+    return this.ship.alive ? this.ships - 1 : this.ships;
+  }
+
   get over(): boolean {
     return this.ships === 0 && this.wreckAge >= WRECK_FRAMES;
   }

@@ -10,5 +10,4 @@ export function syncHighScores(scores: HighScores): void {
   for (let i = words.length - 1; i >= 0; i--) {
     if (nvram_get(i) !== words[i]) nvram_set(i, words[i]);
   }
-  scores.unsaved = false;
 }

@@ -43,14 +43,13 @@ export function colorsOf(foreground: number, background: number): number {
   return foreground | (background << BACKGROUND_SHIFT);
 }
 
-function isText(cell: number): boolean {
-  return cell >> GLYPH_SHIFT !== 0;
+export function textCell(glyph: number, colors: number): number {
+  return (glyph << GLYPH_SHIFT) | colors;
 }
 
-/** What shows when `front` lies over `back`. Only dots can share a cell. */
+/** What shows when one cell lies over another, neither of them empty. Only dots can share a cell. */
 export function overlay(front: number, back: number): number {
-  if (front === 0) return back;
-  if (isText(front | back)) return front;
+  if ((front | back) >> GLYPH_SHIFT !== 0) return front;
   if ((front & COLOR_MASK) === 0) return front | (back & COLOR_MASK);
   return (front & LOWER_MASK) === 0 ? front | (back & LOWER_MASK) : front;
 }

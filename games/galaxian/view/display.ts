@@ -11,6 +11,7 @@ export class Display {
   /** For what moves. */
   readonly front = new Layer();
   private readonly shown = new Int32Array(CELLS);
+  private readonly changes = new Int32Array(GROUPS);
   /** Neighbouring cells of the same colours wait here, to go in one `write`. */
   private readonly run = new Uint8Array(SCREEN_COLUMNS);
   private runLength = 0;
@@ -19,22 +20,28 @@ export class Display {
   private colors = UNKNOWN;
 
   present(): void {
+    const { changes } = this;
+    this.front.reportChanges(changes);
+    this.back.reportChanges(changes);
+    for (let group = 0; group < GROUPS; group++) {
+      if (changes[group] !== 0) this.presentGroup(group << GROUP_SHIFT, changes[group]);
+    }
+    changes.fill(0);
+    this.flush();
+  }
+
+  /** Looks at a cell for each of the bits, the lowest of which stands for cell `index`. */
+  private presentGroup(index: number, bits: number): void {
     const front = this.front.cells;
     const back = this.back.cells;
-    const shown = this.shown;
-    for (let group = 0; group < GROUPS; group++) {
-      let changes = this.front.changesIn(group) | this.back.changesIn(group);
-      for (let index = group << GROUP_SHIFT; changes !== 0; index++) {
-        if ((changes & 1) !== 0) {
-          const cell = front[index] === 0 ? back[index] : overlay(front[index], back[index]);
-          if (cell !== shown[index]) this.show(index, cell);
-        }
-        changes >>>= 1;
-      }
+    for (; bits !== 0; bits >>>= 1, index++) {
+      for (; (bits & 0xf) === 0; bits >>>= 4) index += 4;
+      if ((bits & 1) === 0) continue;
+      const over = front[index];
+      const under = back[index];
+      const cell = over === 0 || under === 0 ? over | under : overlay(over, under);
+      if (cell !== this.shown[index]) this.show(index, cell);
     }
-    this.flush();
-    this.front.redrawn = false;
-    this.back.redrawn = false;
   }
 
   private show(index: number, cell: number): void {

@@ -1,6 +1,6 @@
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from 'zeos-galaxian/libc';
 import type { Sprite } from '../art/sprite';
-import { BACKGROUND_SHIFT, CELLS, GLYPH_SHIFT, overlay } from './cell';
+import { CELLS, overlay, textCell } from './cell';
 
 /** Sets of cells are kept as bits, 32 to a word. */
 export const GROUP_SHIFT = 5;
@@ -16,32 +16,38 @@ export function countDigits(value: number): number {
 export class Layer {
   readonly cells = new Int32Array(CELLS);
   private readonly used = new Int32Array(GROUPS);
-  private readonly erased = new Int32Array(GROUPS);
-  /** Whether it was cleared and drawn again since it was last shown. */
-  redrawn = false;
+  private readonly usedWhenShown = new Int32Array(GROUPS);
+  private redrawn = false;
 
   clear(): void {
     this.cells.fill(0);
-    for (let group = 0; group < GROUPS; group++) this.erased[group] = this.used[group];
     this.used.fill(0);
     this.redrawn = true;
   }
 
-  /** A bit for each cell of the group that may differ from when the layer was last shown. */
-  changesIn(group: number): number {
-    return this.redrawn ? this.erased[group] | this.used[group] : 0;
+  /** Adds to a set the cells that may have changed since the last call. */
+  reportChanges(changes: Int32Array): void {
+    if (!this.redrawn) return;
+    this.redrawn = false;
+    const { used, usedWhenShown } = this;
+    for (let group = 0; group < GROUPS; group++) {
+      changes[group] |= used[group] | usedWhenShown[group];
+      usedWhenShown[group] = used[group];
+    }
   }
 
-  /** Draws with its top left dot at a column and a line. Sprites pass behind the status row. */
+  /** Draws with its top left dot at a column and a line. It keeps off the status row and the last row. */
   sprite(sprite: Sprite, left: number, top: number): void {
+    const { pairs, width } = sprite;
     const first = Math.max(0, -left);
-    const end = Math.min(sprite.width, SCREEN_COLUMNS - left);
-    const endRow = Math.min(SCREEN_ROWS, (top + sprite.height + 1) >> 1);
+    const end = Math.min(width, SCREEN_COLUMNS - left);
+    const endRow = Math.min(SCREEN_ROWS - 1, (top + sprite.height + 1) >> 1);
     for (let row = Math.max(1, top >> 1); row < endRow; row++) {
-      const line = 2 * row - top;
+      const from = (2 * row - top + 1) * width;
+      const to = row * SCREEN_COLUMNS + left;
       for (let column = first; column < end; column++) {
-        const dots = sprite.colorAt(column, line) | (sprite.colorAt(column, line + 1) << BACKGROUND_SHIFT);
-        if (dots !== 0) this.put(row * SCREEN_COLUMNS + left + column, dots);
+        const dots = pairs[from + column];
+        if (dots !== 0) this.put(to + column, dots);
       }
     }
   }
@@ -49,7 +55,7 @@ export class Layer {
   /** The functions for text give the column after what they drew. */
   glyph(column: number, row: number, glyph: number, colors: number): number {
     if (column >= 0 && column < SCREEN_COLUMNS) {
-      this.put(row * SCREEN_COLUMNS + column, (glyph << GLYPH_SHIFT) | colors);
+      this.put(row * SCREEN_COLUMNS + column, textCell(glyph, colors));
     }
     return column + 1;
   }

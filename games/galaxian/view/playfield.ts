@@ -13,23 +13,13 @@ import { drawNotices } from './notices';
 const LAST_ROW = 23;
 const FRAMES_PER_WRECK_PICTURE = 9;
 
-/** A number that changes whenever `drawFormation` would draw something else. */
-export function formationStamp(formation: Formation): number {
-  let stamp = 0;
-  for (const alien of formation.aliens) {
-    stamp = Math.imul(stamp, 83);
-    if (alien.state === State.InFormation) stamp = (stamp + columnOf(alien.body.x)) | 0;
-  }
-  return stamp;
-}
-
 export function drawFormation(layer: Layer, formation: Formation): void {
   for (const alien of formation.aliens) {
     if (alien.state === State.InFormation) drawBody(layer, alien.body);
   }
 }
 
-/** All but the formation. What can kill comes last, so that nothing hides it. */
+/** All but the formation. Bombs and divers come last, so that nothing harmless hides them. */
 export function drawAction(layer: Layer, game: Game): void {
   const ship = game.ship;
   drawNotices(layer, game);

@@ -57,7 +57,7 @@ export function animateResult(layer: Layer, arcade: Arcade): void {
       colorsOf(Color.White, Color.Blue),
     );
   }
-  if (arcade.canRestart) layer.centered(PROMPT_ROW, 'PRESS SPACE TO PLAY AGAIN', pulse(arcade.age));
+  if (arcade.restartGuard.open) layer.centered(PROMPT_ROW, 'PRESS SPACE TO PLAY AGAIN', pulse(arcade.age));
   else if (arcade.age > FRAME_RATE) layer.centered(PROMPT_ROW, 'Let go of Space', Color.DarkGray);
   for (let kind = Kind.Blue; kind <= Kind.Flagship; kind++) {
     const sprite = flapping(kind, arcade.age + 8 * kind);

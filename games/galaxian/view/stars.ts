@@ -1,6 +1,6 @@
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from 'zeos-galaxian/libc';
 import { Random } from '../rules/random';
-import { Glyph } from './cell';
+import { Glyph, textCell } from './cell';
 import type { Layer } from './layer';
 
 const STARS = 39;
@@ -21,24 +21,31 @@ const SHADES = [
 const PACES = [11, 17, 26];
 
 class Star {
-  line = 0;
-  shade = 0;
+  /** Where it is on the screen, and how it looks there. */
+  index = 0;
+  cell = 0;
   /** Frames until it sinks. */
   wait = 1;
 
   constructor(
-    readonly column: number,
+    private readonly column: number,
     readonly pace: number,
+    private line: number,
+    private shade: number,
   ) {}
 
-  get row(): number {
-    return 1 + (this.line >> 1);
+  /** Sinks by so many lines, and goes on by so many shades. */
+  change(lines: number, shades: number): void {
+    this.line = (this.line + lines) % LINES;
+    this.shade = (this.shade + shades) % SHADES.length;
+    this.index = (1 + (this.line >> 1)) * SCREEN_COLUMNS + this.column;
+    this.cell = textCell((this.line & 1) === 0 ? Glyph.MiddleDot : Glyph.LowDot, SHADES[this.shade]);
   }
 
-  /** It keeps a cell away from whatever is on the layer: beside a word, it would pass for a full stop. */
-  isClearOf(layer: Layer): boolean {
-    const index = this.row * SCREEN_COLUMNS + this.column;
-    return (layer.cells[index - 1] | layer.cells[index] | layer.cells[index + 1]) === 0;
+  /** It keeps a cell away from whatever is drawn: beside a word, it would pass for a full stop. */
+  isClearOf(cells: Int32Array): boolean {
+    const { index } = this;
+    return (cells[index - 1] | cells[index] | cells[index + 1]) === 0;
   }
 }
 
@@ -50,10 +57,10 @@ export class Stars {
   constructor() {
     const random = new Random();
     for (let i = 0; i < STARS; i++) {
-      const star = new Star(1 + 2 * i + random.between(0, 1), PACES[random.between(0, PACES.length - 1)]);
-      star.line = random.between(0, LINES - 1);
-      star.shade = i % SHADES.length;
-      star.wait = random.between(1, star.pace);
+      const pace = PACES[random.between(0, PACES.length - 1)];
+      const star = new Star(1 + 2 * i + random.between(0, 1), pace, random.between(0, LINES - 1), i);
+      star.change(0, 0);
+      star.wait = random.between(1, pace);
       this.stars[i] = star;
     }
   }
@@ -63,26 +70,20 @@ export class Stars {
     for (const star of this.stars) {
       if (--star.wait > 0) continue;
       star.wait = star.pace;
-      star.line = (star.line + 1) % LINES;
+      star.change(1, 0);
     }
     for (let tries = 0; tries < STARS; tries++) {
       // Seven at a time, or the twinkle would be seen to sweep across the sky.
       this.twinkler = (this.twinkler + 7) % STARS;
       const star = this.stars[this.twinkler];
-      star.shade = (star.shade + 1) % SHADES.length;
-      if (star.isClearOf(back)) return;
+      star.change(0, 1);
+      if (star.isClearOf(back.cells)) return;
     }
   }
 
   draw(front: Layer, back: Layer): void {
     for (const star of this.stars) {
-      if (!star.isClearOf(back)) continue;
-      front.glyph(
-        star.column,
-        star.row,
-        (star.line & 1) === 0 ? Glyph.MiddleDot : Glyph.LowDot,
-        SHADES[star.shade],
-      );
+      if (star.isClearOf(back.cells)) front.put(star.index, star.cell);
     }
   }
 }

@@ -25,8 +25,8 @@ export function drawStatusRow(layer: Layer, arcade: Arcade, fps: number): void {
 
 /** The spare ships, and a flag for each wave: ten small ones make a large one. */
 function drawProgress(layer: Layer, game: Game): void {
-  const spares = game.ship.alive ? game.ships - 1 : game.ships;
-  for (let i = 0; i < spares; i++) layer.glyph(SHIPS_COLUMN + i, ROW, Glyph.Triangle, Color.LightCyan);
+  for (let i = 0; i < game.spareShips; i++)
+    layer.glyph(SHIPS_COLUMN + i, ROW, Glyph.Triangle, Color.LightCyan);
 
   let column = layer.figure(WAVE_COLUMN, ROW, 'WAVE ', Color.LightRed, game.wave) + 1;
   let waves = game.wave;

@@ -35,7 +35,11 @@ export function drawTitle(layer: Layer): void {
   drawKey(layer, LEFT_KEYS, KEYS_ROW + 1, 'Space', 'fire');
   drawKey(layer, RIGHT_KEYS, KEYS_ROW, 'P', 'pause');
   drawKey(layer, RIGHT_KEYS, KEYS_ROW + 1, 'Q or Esc', 'quit');
-  layer.centered(KEYS_ROW + 3, 'If a held key is slow to move the ship, try --steer latch', Color.LightGray);
+  layer.centered(
+    KEYS_ROW + 3,
+    'Ship slow to follow a held key? Try --steer latch (Down stops)',
+    Color.LightGray,
+  );
 }
 
 /** The part that moves, over `back`, which holds the rest. */

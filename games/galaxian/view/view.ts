@@ -1,9 +1,10 @@
 import { Color } from 'zeos-galaxian/libc';
 import { type Arcade, Scene } from '../arcade/arcade';
+import { backdropStamp, NO_STAMP } from './backdrop-stamp';
 import { Display } from './display';
 import type { Layer } from './layer';
 import { drawPanel } from './panel';
-import { drawAction, drawFormation, formationStamp } from './playfield';
+import { drawAction, drawFormation } from './playfield';
 import { animateResult, drawResult } from './result';
 import { animateScoreTable, drawScoreTable } from './score-table';
 import { Stars } from './stars';
@@ -14,45 +15,26 @@ import { animateTitle, drawTitle } from './title';
 export class View {
   private readonly display = new Display();
   private readonly stars = new Stars();
-  /** What the last picture showed. */
-  private scene = -1;
-  private stamp = 0;
-  private fps = 0;
+  /** What the backdrop on the screen was drawn from. */
+  private stamp = NO_STAMP;
 
   constructor(private readonly arcade: Arcade) {}
 
   draw(fps: number): void {
-    const scene = this.arcade.scene;
-    const isNewScene = scene !== this.scene;
-    if (scene === Scene.Paused && !isNewScene && fps === this.fps) return;
-    const back = this.display.back;
-    const front = this.display.front;
-    const stamp = this.backdropStamp();
-    if (isNewScene || stamp !== this.stamp) {
+    const { arcade, stars } = this;
+    const { back, front } = this.display;
+    const stamp = backdropStamp(arcade, fps);
+    if (stamp !== this.stamp) {
       back.clear();
+      drawStatusRow(back, arcade, fps);
       this.drawBackdrop(back);
-    }
-    front.clear();
-    if (scene !== Scene.Paused) this.stars.step(back);
-    this.stars.draw(front, back);
-    this.drawForeground(front, back);
-    drawStatusRow(front, this.arcade, fps);
-    this.display.present();
-    this.scene = scene;
+    } else if (arcade.scene === Scene.Paused) return;
     this.stamp = stamp;
-    this.fps = fps;
-  }
-
-  /** A number that changes whenever the scene's backdrop does. */
-  private backdropStamp(): number {
-    const arcade = this.arcade;
-    if (arcade.scene === Scene.Title) return 0;
-    if (arcade.scene !== Scene.ScoreTable && arcade.scene !== Scene.Result) {
-      return formationStamp(arcade.game.swarm.formation);
-    }
-    let stamp = 0;
-    for (const word of arcade.highScores.words) stamp = Math.imul(stamp, 83) ^ word;
-    return stamp;
+    front.clear();
+    if (arcade.scene !== Scene.Paused) stars.step(back);
+    stars.draw(front, back);
+    this.drawForeground(front, back);
+    this.display.present();
   }
 
   private drawBackdrop(back: Layer): void {

@@ -1,0 +1,26 @@
+import { type Arcade, Scene } from '../arcade/arcade';
+import { State } from '../rules/alien';
+import { columnOf } from '../rules/field';
+
+/** No stamp is negative. */
+export const NO_STAMP = -1;
+
+/**
+ * A hash of all that the backdrop shows: the status row, and the formation or a page of text. Drawing the
+ * backdrop costs many times as much as this, so it is done only when the stamp changes.
+ */
+export function backdropStamp(arcade: Arcade, fps: number): number {
+  const { game, highScores, scene } = arcade;
+  let stamp = mix(mix(mix(scene, fps), arcade.score), mix(game.wave, game.spareShips));
+  for (const word of highScores.words) stamp = mix(stamp, word);
+  if (scene === Scene.Demo || scene === Scene.Playing) {
+    for (const alien of game.swarm.formation.aliens) {
+      if (alien.state === State.InFormation) stamp = mix(stamp, alien.body.y + columnOf(alien.body.x));
+    }
+  }
+  return stamp & 0x7fffffff;
+}
+
+function mix(hash: number, value: number): number {
+  return Math.imul(hash, 16777619) ^ value;
+}
