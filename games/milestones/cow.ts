@@ -5,7 +5,7 @@ import { expect, pass } from './expect';
 const data = new Uint8Array(4 * PAGE_SIZE);
 const BY_PARENT = PAGE_SIZE;
 const BY_CHILD = 2 * PAGE_SIZE;
-const stats = new Int32Array(PAGE_SIZE / 4);
+const stats = new Int32Array(PAGE_SIZE >> 2);
 
 export function main(): void {
   data.fill(1);
