@@ -5,7 +5,7 @@ import { State } from '../../games/galaxian/rules/alien';
 import { Body } from '../../games/galaxian/rules/body';
 import { columnOf, DOT_HEIGHT, DOT_WIDTH, PX } from '../../games/galaxian/rules/field';
 import { peelOff } from '../../games/galaxian/rules/flight';
-import { Layer } from '../../games/galaxian/view/layer';
+import { GROUPS, Layer } from '../../games/galaxian/view/layer';
 import {
   alienAt,
   bombShip,
@@ -68,7 +68,7 @@ describe('player', () => {
 
 describe('hit boxes', () => {
   function litDots(body) {
-    const layer = new Layer();
+    const layer = new Layer(new Int32Array(GROUPS));
     layer.sprite(body.sprite, body.left, body.top);
     const dots = new Set();
     layer.cells.forEach((cell, i) => {

@@ -1,6 +1,8 @@
 /** The letter for each of VGA's colours, in their order. A capital is the bright one, and `.` is see-through. */
 const PALETTE = '.bgcrmosdBGCRMYW';
+const COLORS = colorsByLetter();
 
+const GAP = 2;
 const SPACE = ' '.charCodeAt(0);
 const NEWLINE = '\n'.charCodeAt(0);
 
@@ -30,23 +32,25 @@ export class Sprite {
   }
 }
 
-/** Cuts a strip of pictures, drawn side by side with spaces between them, into sprites of one size. */
+/**
+ * Cuts a strip of pictures into sprites of one size. The strip begins with a line break, and its lines are
+ * equally long: each has two spaces before each picture.
+ */
 export function cutStrip(strip: string): Sprite[] {
-  let lines = 0;
-  let words = 0;
-  let dots = 0;
-  let lineIsEmpty = true;
-  for (let i = 1; i < strip.length; i++) {
-    if (strip.charCodeAt(i) === NEWLINE) lineIsEmpty = true;
-    if (!isDot(strip, i)) continue;
-    dots++;
-    if (!isDot(strip, i - 1)) words++;
-    if (lineIsEmpty) lines++;
-    lineIsEmpty = false;
+  const lineLength = find(strip, NEWLINE, 1);
+  const width = Math.min(lineLength, find(strip, SPACE, 1 + GAP)) - 1 - GAP;
+  const sprites = new Array<Sprite>(Math.trunc(lineLength / (GAP + width)));
+  for (let i = 0; i < sprites.length; i++) {
+    const sprite = new Sprite(width, Math.trunc(strip.length / lineLength));
+    for (let line = 0; line < sprite.height; line++) {
+      const start = 1 + line * lineLength + i * (GAP + width) + GAP;
+      for (let column = 0; column < width; column++) {
+        const color = COLORS[strip.charCodeAt(start + column)];
+        if (color !== 0) sprite.paint(column, line, color);
+      }
+    }
+    sprites[i] = sprite;
   }
-  const sprites = new Array<Sprite>(Math.trunc(words / lines));
-  for (let i = 0; i < sprites.length; i++) sprites[i] = new Sprite(Math.trunc(dots / words), lines);
-  paintStrip(strip, sprites);
   return sprites;
 }
 
@@ -54,24 +58,15 @@ export function cutSprite(picture: string): Sprite {
   return cutStrip(picture)[0];
 }
 
-function paintStrip(strip: string, sprites: Sprite[]): void {
-  const width = sprites[0].width;
-  let dot = 0;
-  for (let i = 0; i < strip.length; i++) {
-    if (!isDot(strip, i)) continue;
-    const word = Math.trunc(dot / width);
-    const line = Math.trunc(word / sprites.length);
-    sprites[word % sprites.length].paint(dot % width, line, colorOf(strip.charCodeAt(i)));
-    dot++;
-  }
+/** The index of a character from `start` on, or the text's length. */
+function find(text: string, character: number, start: number): number {
+  let index = start;
+  while (index < text.length && text.charCodeAt(index) !== character) index++;
+  return index;
 }
 
-function isDot(strip: string, index: number): boolean {
-  return strip.charCodeAt(index) > SPACE;
-}
-
-function colorOf(letter: number): number {
-  let color = PALETTE.length - 1;
-  while (color > 0 && PALETTE.charCodeAt(color) !== letter) color--;
-  return color;
+function colorsByLetter(): Uint8Array {
+  const colors = new Uint8Array(128);
+  for (let color = 0; color < PALETTE.length; color++) colors[PALETTE.charCodeAt(color)] = color;
+  return colors;
 }

@@ -1,6 +1,8 @@
 import { type Arcade, Scene } from '../arcade/arcade';
 import { State } from '../rules/alien';
-import { columnOf } from '../rules/field';
+import { DOT_WIDTH } from '../rules/field';
+
+const PRIME = 16777619;
 
 /** No stamp is negative. */
 export const NO_STAMP = -1;
@@ -15,12 +17,13 @@ export function backdropStamp(arcade: Arcade, fps: number): number {
   for (const word of highScores.words) stamp = mix(stamp, word);
   if (scene === Scene.Demo || scene === Scene.Playing) {
     for (const alien of game.swarm.formation.aliens) {
-      if (alien.state === State.InFormation) stamp = mix(stamp, alien.body.y + columnOf(alien.body.x));
+      stamp = Math.imul(stamp, PRIME);
+      if (alien.state === State.InFormation) stamp ^= Math.trunc(alien.body.x / DOT_WIDTH);
     }
   }
   return stamp & 0x7fffffff;
 }
 
 function mix(hash: number, value: number): number {
-  return Math.imul(hash, 16777619) ^ value;
+  return Math.imul(hash, PRIME) ^ value;
 }

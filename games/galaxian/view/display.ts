@@ -6,12 +6,12 @@ const UNKNOWN = -1;
 
 /** Two layers, and the only way from them to the screen. It writes just the cells that changed. */
 export class Display {
-  /** For what seldom changes, and is drawn again only then. */
-  readonly back = new Layer();
-  /** For what moves. */
-  readonly front = new Layer();
-  private readonly shown = new Int32Array(CELLS);
   private readonly changes = new Int32Array(GROUPS);
+  /** For what seldom changes, and is drawn again only then. */
+  readonly back = new Layer(this.changes);
+  /** For what moves. */
+  readonly front = new Layer(this.changes);
+  private readonly shown = new Int32Array(CELLS);
   /** Neighbouring cells of the same colours wait here, to go in one `write`. */
   private readonly run = new Uint8Array(SCREEN_COLUMNS);
   private runLength = 0;
@@ -21,8 +21,6 @@ export class Display {
 
   present(): void {
     const { changes } = this;
-    this.front.reportChanges(changes);
-    this.back.reportChanges(changes);
     for (let group = 0; group < GROUPS; group++) {
       if (changes[group] !== 0) this.presentGroup(group << GROUP_SHIFT, changes[group]);
     }

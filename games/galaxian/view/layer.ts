@@ -2,7 +2,7 @@ import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from 'zeos-galaxian/libc';
 import type { Sprite } from '../art/sprite';
 import { CELLS, overlay, textCell } from './cell';
 
-/** Sets of cells are kept as bits, 32 to a word. */
+/** Sets of cells are kept as bits, 32 to a word. A shift counts modulo 32, so `1 << index` is a cell's bit. */
 export const GROUP_SHIFT = 5;
 export const GROUPS = (CELLS >> GROUP_SHIFT) + 1;
 
@@ -16,24 +16,23 @@ export function countDigits(value: number): number {
 export class Layer {
   readonly cells = new Int32Array(CELLS);
   private readonly used = new Int32Array(GROUPS);
-  private readonly usedWhenShown = new Int32Array(GROUPS);
-  private redrawn = false;
+
+  /** The layer adds each cell that it touches to `changes`. */
+  constructor(private readonly changes: Int32Array) {}
 
   clear(): void {
-    this.cells.fill(0);
-    this.used.fill(0);
-    this.redrawn = true;
+    const { used } = this;
+    for (let group = 0; group < GROUPS; group++) {
+      if (used[group] === 0) continue;
+      this.changes[group] |= used[group];
+      used[group] = 0;
+      this.cells.fill(0, group << GROUP_SHIFT, (group + 1) << GROUP_SHIFT);
+    }
   }
 
-  /** Adds to a set the cells that may have changed since the last call. */
-  reportChanges(changes: Int32Array): void {
-    if (!this.redrawn) return;
-    this.redrawn = false;
-    const { used, usedWhenShown } = this;
-    for (let group = 0; group < GROUPS; group++) {
-      changes[group] |= used[group] | usedWhenShown[group];
-      usedWhenShown[group] = used[group];
-    }
+  erase(index: number): void {
+    this.cells[index] = 0;
+    this.changes[index >> GROUP_SHIFT] |= 1 << index;
   }
 
   /** Draws with its top left dot at a column and a line. It keeps off the status row and the last row. */
@@ -88,5 +87,6 @@ export class Layer {
     const under = this.cells[index];
     this.cells[index] = under === 0 ? cell : overlay(cell, under);
     this.used[index >> GROUP_SHIFT] |= 1 << index;
+    this.changes[index >> GROUP_SHIFT] |= 1 << index;
   }
 }

@@ -4,7 +4,7 @@ import { LOGO } from '../art/logo';
 import { SHIP, SHOT } from '../art/ship';
 import type { Sprite } from '../art/sprite';
 import { Kind } from '../rules/alien';
-import { BACKGROUND_SHIFT, COLOR_MASK, colorsOf, Glyph } from './cell';
+import { BACKGROUND_SHIFT, COLOR_MASK, colorsOf, Glyph, GLYPH_SHIFT } from './cell';
 import type { Layer } from './layer';
 
 const LOGO_LEFT = 5;
@@ -73,7 +73,7 @@ function drawGlint(front: Layer, back: Layer, position: number): void {
     for (let column = Math.max(0, position - row); column < end; column++) {
       const index = row * SCREEN_COLUMNS + column;
       const cell = back.cells[index];
-      if (cell === 0) continue;
+      if (cell === 0 || cell >> GLYPH_SHIFT !== 0) continue;
       const upper = (cell & COLOR_MASK) === 0 ? Color.Black : Color.White;
       const lower = cell >> BACKGROUND_SHIFT === 0 ? Color.Black : Color.White;
       front.put(index, colorsOf(upper, lower));

@@ -28,11 +28,11 @@ export class View {
       back.clear();
       drawStatusRow(back, arcade, fps);
       this.drawBackdrop(back);
+      stars.draw(back);
     } else if (arcade.scene === Scene.Paused) return;
     this.stamp = stamp;
     front.clear();
     if (arcade.scene !== Scene.Paused) stars.step(back);
-    stars.draw(front, back);
     this.drawForeground(front, back);
     this.display.present();
   }
