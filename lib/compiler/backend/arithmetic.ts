@@ -28,11 +28,15 @@ export function evaluateBinary(generator: Generator, node: Binary, target: Regis
   if (shift && source.kind === 'immediate') return code.shift(shift, target, source.value);
   code.mov(ECX, source);
   if (shift) return code.shift(shift, target);
-  divide(generator, operator === '%', source.kind !== 'immediate' || source.value === -1);
+  if (operator.startsWith('unsigned')) {
+    code.arithmetic('xor', EDX, EDX);
+    code.unary('div', ECX);
+  } else divideSigned(generator, source.kind !== 'immediate' || source.value === -1);
+  if (operator.endsWith('%')) code.mov(EAX, EDX);
 }
 
 /** Divides EAX by ECX. `idiv` traps on zero, as it should, but also on the lowest integer over -1. */
-function divide({ code }: Generator, remainder: boolean, mayBeMinusOne: boolean): void {
+function divideSigned({ code }: Generator, mayBeMinusOne: boolean): void {
   if (mayBeMinusOne) {
     const safe = {};
     code.arithmetic('cmp', ECX, immediate(-1));
@@ -43,7 +47,6 @@ function divide({ code }: Generator, remainder: boolean, mayBeMinusOne: boolean)
   }
   code.plain('cdq');
   code.unary('idiv', ECX);
-  if (remainder) code.mov(EAX, EDX);
 }
 
 /** Assigns, and leaves the value in EAX. */

@@ -18,7 +18,7 @@ export interface MachineCode {
 /** The low four bits of a conditional jump. Flipping the lowest gives the opposite. */
 export enum Condition {
   Below = 0x2,
-  NotBelow = 0x3,
+
   Equal = 0x4,
   NotEqual = 0x5,
   Above = 0x7,

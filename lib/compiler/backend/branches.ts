@@ -2,7 +2,7 @@
 import { isNothing, type Choice, type Compare, type Node, type Relation } from '../ir/nodes';
 import { Condition } from './assembler';
 import type { Generator } from './generator';
-import { EAX } from './x86';
+import { EAX, type Location } from './x86';
 
 const CONDITIONS: Record<Relation, Condition> = {
   '==': Condition.Equal,
@@ -12,7 +12,6 @@ const CONDITIONS: Record<Relation, Condition> = {
   '>': Condition.Greater,
   '>=': Condition.NotLess,
   below: Condition.Below,
-  notBelow: Condition.NotBelow,
 };
 
 const isZero = (node: Node): boolean => node.kind === 'constant' && node.value === 0;
@@ -27,8 +26,7 @@ function setFlags(generator: Generator, left: Node, right: Node): void {
   if (second === undefined || second.kind === 'memory' || first?.kind === 'immediate') {
     return code.arithmetic('cmp', EAX, generator.pair(left, right));
   }
-  const operand = generator.operand(left);
-  if (operand.kind !== 'immediate') code.arithmetic('cmp', operand, second);
+  code.arithmetic('cmp', generator.operand(left) as Location, second);
 }
 
 export function evaluateComparison(generator: Generator, { relation, left, right }: Compare): void {

@@ -1,5 +1,5 @@
 import type { AbortReason } from '../../abi/aborts';
-import { WORD, type Address, type Load, type Node } from '../ir/nodes';
+import { isDivision, WORD, type Address, type Load, type Node } from '../ir/nodes';
 import type { LinkName } from './assembler';
 import type { Frame } from './frame';
 import { EAX, ECX, immediate, X86, type Memory, type Operand, type Register } from './x86';
@@ -84,7 +84,7 @@ export abstract class Generator {
       return parts.length < 2 && parts.every((part) => this.isLight(part));
     }
     if (node.kind !== 'binary') return this.direct(node) !== undefined;
-    if (node.operator === '/' || node.operator === '%') return false;
+    if (isDivision(node.operator)) return false;
     const right = this.direct(node.right);
     const needsCl = ['<<', '>>', '>>>'].includes(node.operator) && right?.kind !== 'immediate';
     return right !== undefined && !needsCl && this.isLight(node.left);

@@ -25,7 +25,7 @@ export const immediate = (value: number, name?: LinkName): Immediate => ({ kind:
 /** Each family shares its opcodes, and these numbers tell its members apart. */
 const ARITHMETIC = { add: 0, or: 1, and: 4, sub: 5, xor: 6, cmp: 7 };
 const SHIFTS = { shl: 4, shr: 5, sar: 7 };
-const UNARY = { neg: 3, idiv: 7 };
+const UNARY = { neg: 3, div: 6, idiv: 7 };
 export type Arithmetic = keyof typeof ARITHMETIC;
 export type Shift = keyof typeof SHIFTS;
 

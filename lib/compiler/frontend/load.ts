@@ -1,10 +1,19 @@
 /* The first stage: parse a program and hold it to `tsc --strict`. */
 import ts from 'typescript';
 import { refuse, refuseAt } from '../refuse';
-import { canonicalPath, createHost, isBuiltIn, isInLibc, isRelative } from './host';
-import { LIBC_NAME, OPTIONS, resolveImport } from './host';
+import {
+  canonicalPath,
+  createHost,
+  isBuiltIn,
+  isInLibc,
+  isRelative,
+  LIBC_NAME,
+  OPTIONS,
+  resolveImport,
+} from './host';
 import { importsOf, inRunningOrder } from './module-order';
 import { readSource } from './source-text';
+import { checkSubset } from './subset';
 
 export interface CheckedProgram {
   readonly checker: ts.TypeChecker;
@@ -35,7 +44,8 @@ export function loadProgram(path: string, source?: string): CheckedProgram {
 
   const checker = program.getTypeChecker();
   const entry = program.getSourceFile(entryPath) as ts.SourceFile;
-  const modules = inRunningOrder(entry, checker, importedFile).filter((file) => !isInLibc(file));
+  const modules = inRunningOrder(entry, checker, importedFile);
+  modules.forEach(checkSubset);
   return { checker, entry, modules };
 }
 

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isInLibc } from './host';
 
 interface Import {
   readonly statement: ts.ImportDeclaration | ts.ExportDeclaration;
@@ -27,7 +28,7 @@ export function symbolReadBy(name: ts.Node, checker: ts.TypeChecker): ts.Symbol 
   return checker.getSymbolAtLocation(name);
 }
 
-/** The modules in the order in which Node runs them: each once, after its imports, unless they form a circle. */
+/** The user's modules as Node runs them: each once, and after its imports unless they form a circle. */
 export function inRunningOrder(
   entry: ts.SourceFile,
   checker: ts.TypeChecker,
@@ -36,7 +37,7 @@ export function inRunningOrder(
   const started = new Set<ts.SourceFile>();
   const order: ts.SourceFile[] = [];
   const start = (file: ts.SourceFile): void => {
-    if (started.has(file)) return;
+    if (started.has(file) || isInLibc(file)) return;
     started.add(file);
     const used = importsUsedAsValues(file, checker);
     for (const { statement, specifier } of importsOf(file)) {
@@ -69,6 +70,8 @@ function importsUsedAsValues(file: ts.SourceFile, checker: ts.TypeChecker): Set<
   const used = new Set<ts.Node | undefined>();
   const visit = (node: ts.Node): void => {
     if (ts.isImportDeclaration(node) || ts.isTypeNode(node) || ts.isTypeOnlyExportDeclaration(node)) return;
+    // The name after a dot is never an import, and looking it up would check its whole expression again.
+    if (ts.isPropertyAccessExpression(node)) return visit(node.expression);
     const symbol = ts.isIdentifier(node) ? symbolReadBy(node, checker) : undefined;
     if (isValue(symbol, checker)) used.add(ts.findAncestor(symbol.declarations?.[0], ts.isImportDeclaration));
     ts.forEachChild(node, visit);

@@ -36,7 +36,8 @@ function readBytes(path: string): Buffer {
 }
 
 function decode(bytes: Buffer): string {
-  return new TextDecoder(encodingOf(bytes)).decode(bytes);
+  // Unless it streams, Node 20 decodes Windows-1252 as if it were Latin-1.
+  return new TextDecoder(encodingOf(bytes)).decode(bytes, { stream: true });
 }
 
 /** A program starts with an ASCII character, so UTF-16 shows even without a byte-order mark. */

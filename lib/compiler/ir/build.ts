@@ -1,6 +1,6 @@
 /* Makes nodes, working out at once whatever is already known. */
 import type { AbortReason } from '../../abi/aborts';
-import { contains, isStatic, WORD } from './nodes';
+import { contains, isDivision, isStatic, WORD } from './nodes';
 import type { Constant, Label, Load, Local, Node, Operator, Relation, Width } from './nodes';
 
 export const constant = (value: number): Constant => ({ kind: 'constant', value: value | 0 });
@@ -39,6 +39,8 @@ const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
   '*': Math.imul,
   '/': (a, b) => a / b,
   '%': (a, b) => a % b,
+  'unsigned/': (a, b) => (a >>> 0) / (b >>> 0),
+  'unsigned%': (a, b) => (a >>> 0) % (b >>> 0),
   '&': (a, b) => a & b,
   '|': (a, b) => a | b,
   '^': (a, b) => a ^ b,
@@ -54,7 +56,7 @@ export function binary(operator: Operator, left: Node, right: Node): Node {
     const swap = left.kind === 'constant' && COMMUTATIVE.includes(operator);
     return swap ? binary(operator, right, left) : { kind: 'binary', operator, left, right };
   }
-  const traps = right.value === 0 && (operator === '/' || operator === '%');
+  const traps = right.value === 0 && isDivision(operator);
   if (left.kind === 'constant' && !traps) return constant(OPERATIONS[operator](left.value, right.value));
   const neutral = operator === '*' || operator === '/' ? 1 : operator === '&' ? -1 : 0;
   return right.value === neutral && !traps ? left : { kind: 'binary', operator, left, right };
@@ -68,7 +70,6 @@ const RELATIONS: Record<Relation, (a: number, b: number) => boolean> = {
   '>': (a, b) => a > b,
   '>=': (a, b) => a >= b,
   below: (a, b) => a >>> 0 < b >>> 0,
-  notBelow: (a, b) => a >>> 0 >= b >>> 0,
 };
 
 /** Gives 1 or 0. */

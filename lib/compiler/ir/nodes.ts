@@ -21,9 +21,10 @@ export interface Routine {
   body: Node;
 }
 
-export type Operator = '+' | '-' | '*' | '/' | '%' | '&' | '|' | '^' | '<<' | '>>' | '>>>';
-/** `below` and `notBelow` compare without sign. */
-export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'below' | 'notBelow';
+const DIVISIONS = ['/', '%', 'unsigned/', 'unsigned%'] as const;
+export type Operator = (typeof DIVISIONS)[number] | '+' | '-' | '*' | '&' | '|' | '^' | '<<' | '>>' | '>>>';
+/** `below` compares without sign. */
+export type Relation = '==' | '!=' | '<' | '<=' | '>' | '>=' | 'below';
 
 export type Constant = { kind: 'constant'; value: number };
 export type Address = { kind: 'address'; datum: Datum };
@@ -110,4 +111,8 @@ export function isStatic(node: Node): node is Static {
 
 export function isNothing(node: Node): boolean {
   return node.kind === 'sequence' && node.steps.length === 0;
+}
+
+export function isDivision(operator: Operator): boolean {
+  return DIVISIONS.some((division) => division === operator);
 }

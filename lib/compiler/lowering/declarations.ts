@@ -1,20 +1,20 @@
 /* `const` and `let`, and the patterns that take arrays and objects apart. */
 import ts from 'typescript';
+import { functionOf, isGlobal } from '../frontend/syntax';
 import { assign, constant, newLocal, sequence } from '../ir/build';
 import type { Node } from '../ir/nodes';
 import { refuse } from '../refuse';
-import { indexable, readMember, valueAt } from './access';
-import { convert, type Scope } from './scope';
-import { elementPlace } from './sequences';
-import { functionOf, isGlobal } from './syntax';
-import type { Value } from './types';
-import { define, initialValue, type VariableDeclaration } from './variables';
+import { indexable, readMember, valueAt } from './expressions/access';
+import type { Scope } from './scope';
+import { elementPlace } from './storage/sequences';
+import { define, initialValue, type VariableDeclaration } from './storage/variables';
+import { convertKeepingNull } from './types/conversions';
+import type { Value } from './types/value-type';
 
 function partOf(scope: Scope, whole: Value, element: ts.BindingElement): Value {
   const { parent, propertyName = element.name } = element;
-  if (element.dotDotDotToken || element.initializer) {
-    refuse(element, 'a pattern can have neither a default nor a rest; name each part');
-  }
+  if (element.initializer)
+    refuse(element, 'a default in a pattern is for undefined, which is not supported; remove it');
   if (ts.isArrayBindingPattern(parent)) {
     return valueAt(elementPlace(scope, indexable(whole, parent), constant(parent.elements.indexOf(element))));
   }
@@ -29,9 +29,7 @@ function partOf(scope: Scope, whole: Value, element: ts.BindingElement): Value {
 export function bind(scope: Scope, declaration: VariableDeclaration, value: Value): Node {
   const { name } = declaration;
   if (!ts.isArrayBindingPattern(name) && !ts.isObjectBindingPattern(name)) {
-    const type = scope.unit.types.of(name);
-    const nullable = type.nullable || value.type.nullable;
-    return define(scope, declaration, { node: convert(value, type, name), type: { ...type, nullable } });
+    return define(scope, declaration, convertKeepingNull(value, scope.unit.types.of(name), name));
   }
   const whole = newLocal();
   const parts = [...name.elements]

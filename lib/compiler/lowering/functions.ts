@@ -1,20 +1,27 @@
 /* The bodies of functions, methods and constructors. */
 import ts from 'typescript';
 import { AbortReason } from '../../abi/aborts';
+import {
+  constructorOf,
+  fieldsOf,
+  isStaticMember,
+  nameOf,
+  parametersOf,
+  type Field,
+} from '../frontend/syntax';
 import { check, newLocal, NOTHING, sequence, ZERO } from '../ir/build';
 import type { Node } from '../ir/nodes';
 import { refuse } from '../refuse';
-import { valueAt } from './access';
 import { bind } from './declarations';
-import { lowerExpression } from './expressions';
-import { fieldPlace } from './objects';
-import { writePlace, type Place } from './places';
+import { valueAt } from './expressions/access';
+import { lowerExpression } from './expressions/dispatch';
 import { Scope } from './scope';
 import { lowerStatement, returnValue } from './statements';
-import { constructorOf, fieldsOf, isStaticMember, nameOf, parametersOf, type Field } from './syntax';
-import type { Value, ValueType } from './types';
+import { fieldPlace } from './storage/objects';
+import { writePlace, type Place } from './storage/places';
+import { variablePlace } from './storage/variables';
+import type { Value, ValueType } from './types/value-type';
 import type { Request, Unit } from './unit';
-import { variablePlace } from './variables';
 
 export class RoutineScope extends Scope {
   expression(node: ts.Expression, expected?: ValueType): Value {

@@ -4,16 +4,15 @@ import ts from 'typescript';
 import { Syscall } from '../../abi/syscalls';
 import type { CheckedProgram } from '../frontend/load';
 import { originOf } from '../frontend/module-order';
+import { functionOf, isStaticMember, methodsOf, parametersOf, type Callable } from '../frontend/syntax';
 import { NOTHING, sequence, ZERO } from '../ir/build';
 import { isNothing, type Node, type Routine } from '../ir/nodes';
 import { refuse, refuseAt } from '../refuse';
-import { enumValue } from './access';
-import { makesHoles } from './arrays';
 import { declare } from './declarations';
+import { enumValue } from './expressions/access';
+import { makesHoles } from './expressions/arrays';
 import { lowerRoutine, RoutineScope } from './functions';
 import type { Scope } from './scope';
-import { checkSubset } from './subset';
-import { functionOf, isStaticMember, methodsOf, parametersOf, type Callable } from './syntax';
 import { Unit } from './unit';
 
 const call = (routine: Routine): Node => ({ kind: 'call', routine, args: [] });
@@ -64,7 +63,7 @@ function callablesIn(file: ts.SourceFile): Callable[] {
 
 export function lowerProgram(program: CheckedProgram): Routine {
   const { modules } = program;
-  modules.forEach(checkSubset);
+
   const main = findMain(program);
   const unit: Unit = new Unit(program, modules.some(hasHoles), (request) => lowerRoutine(unit, request));
   const starts = modules.map((file) => startModule(unit, file));

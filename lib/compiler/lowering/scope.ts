@@ -1,9 +1,10 @@
 import ts from 'typescript';
 import { originOf, symbolReadBy } from '../frontend/module-order';
+import { isStaticMember, withoutParentheses } from '../frontend/syntax';
 import type { Label, Node } from '../ir/nodes';
 import { quote, refuse } from '../refuse';
-import { isStaticMember, withoutParentheses } from './syntax';
-import { describe, fits, NUMBER, VOID, type Value, type ValueType } from './types';
+import { convert, refuseLargeNumber } from './types/conversions';
+import { NUMBER, numberValue, VOID, type Value, type ValueType } from './types/value-type';
 import type { Unit, Variable } from './unit';
 
 /** Where `break` and `continue` go from inside a statement. */
@@ -17,6 +18,8 @@ export interface JumpTarget {
 export abstract class Scope {
   readonly locals = new Map<ts.Node, Variable>();
   readonly jumpTargets: JumpTarget[] = [];
+  /** Where each `?.` goes if its object is null. */
+  readonly chainExits = new Map<ts.Node, Label>();
   /** `this`, in a constructor or a method. */
   self?: Value;
   result: ValueType = VOID;
@@ -54,6 +57,12 @@ export abstract class Scope {
     return this.valueAs(node, NUMBER);
   }
 
+  /** As `number`, but it tells whether the word is unsigned. */
+  numeric(node: ts.Expression): Value {
+    const value = this.value(node);
+    return value.type.kind === 'number' ? value : numberValue(convert(value, NUMBER, node));
+  }
+
   /** An operand that JavaScript cuts to 32 bits too. */
   bits(node: ts.Expression): Node {
     const value = this.expression(node);
@@ -83,22 +92,4 @@ export abstract class Scope {
     // Of a function's overloads, only one has a body.
     return symbol?.declarations?.find((each) => 'body' in each && each.body) ?? symbol?.valueDeclaration;
   }
-}
-
-export function refuseLargeNumber(node: ts.Node): never {
-  return refuse(
-    node,
-    `${quote(node)} is not a 32-bit integer; keep from -2147483648 to 2147483647, or add "| 0" to wrap it`,
-  );
-}
-
-/** The value's word, if it can stand where `type` is wanted. */
-export function convert(value: Value, type: ValueType, at: ts.Node): Node {
-  if (fits(value.type, type)) return value.node;
-  if (value.type.kind === 'bits') return refuseLargeNumber(at);
-  const [from, to] = [describe(value.type), describe(type)];
-  return refuse(
-    at,
-    `'${from}' cannot be used as '${to}', for they are stored differently; use the same type for both`,
-  );
 }

@@ -14,15 +14,16 @@ import {
 } from '../ir/build';
 import type { Node } from '../ir/nodes';
 import { quote, refuse } from '../refuse';
-import { indexable, placeOf } from './access';
 import { bind, declareAll } from './declarations';
-import { effect } from './expressions';
-import { condition } from './logic';
-import { compareValues } from './operators';
-import { writePlace } from './places';
-import { convert, type JumpTarget, type Scope } from './scope';
-import { elementSlot, elementTypeOf, lengthOf, present } from './sequences';
-import type { ValueType } from './types';
+import { indexable, placeOf } from './expressions/access';
+import { effect } from './expressions/dispatch';
+import { condition } from './expressions/logic';
+import { compareValues } from './expressions/operators';
+import type { JumpTarget, Scope } from './scope';
+import { writePlace } from './storage/places';
+import { elementSlot, elementTypeOf, lengthOf, present } from './storage/sequences';
+import { convert } from './types/conversions';
+import type { ValueType } from './types/value-type';
 
 export function lowerStatement(scope: Scope, node: ts.Statement): Node {
   if (ts.isExpressionStatement(node)) return effect(scope, node.expression);

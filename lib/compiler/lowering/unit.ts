@@ -1,14 +1,15 @@
 import ts from 'typescript';
 import { AbortReason } from '../../abi/aborts';
+import { PAGE_SIZE } from '../../abi/memory-map';
 import { isInLibc } from '../frontend/host';
 import type { CheckedProgram } from '../frontend/load';
+import { nameOf, type Callable } from '../frontend/syntax';
 import { assign, cell, check, NOTHING, ONE } from '../ir/build';
 import { zeroedData } from '../ir/data';
 import { WORD, type Load, type Node, type Routine } from '../ir/nodes';
-import { StringPool } from './string-pool';
-import { nameOf, type Callable } from './syntax';
-import { TypeReader } from './type-reader';
-import type { ValueType } from './types';
+import { StringPool } from './storage/string-pool';
+import { TypeReader } from './types/type-reader';
+import type { ValueType } from './types/value-type';
 
 export interface Variable {
   readonly type: ValueType;
@@ -24,6 +25,9 @@ export interface Request {
   readonly callable: Callable;
   readonly argumentCount: number;
 }
+
+/** Beyond this in all, large module-level arrays are left to the heap, where they fail with a message. */
+const MOST_STATIC_BYTES = 1 << 20;
 
 function symbolName(callable: Callable): string {
   if (ts.isClassDeclaration(callable)) return `${nameOf(callable)}.constructor`;
@@ -48,6 +52,8 @@ export class Unit {
   private readonly initialised = new Set<ts.Node>();
   private readonly initialisedFlags = new Map<ts.Node, Load>();
 
+  private staticBytes = 0;
+
   constructor(
     program: CheckedProgram,
     /** Whether any array can have elements that were never stored. */
@@ -67,6 +73,13 @@ export class Unit {
       this.requests.push({ routine: variants[argumentCount], callable, argumentCount });
     }
     return variants[argumentCount];
+  }
+
+  /** Whether an array of `size` bytes may be laid out before the program runs. */
+  reserveStatic(size: number): boolean {
+    const fits = size <= PAGE_SIZE || this.staticBytes + size <= MOST_STATIC_BYTES;
+    if (fits) this.staticBytes += size;
+    return fits;
   }
 
   isRequested(callable: Callable): boolean {

@@ -1,14 +1,13 @@
 import ts from 'typescript';
-import { isBuiltIn } from '../frontend/host';
-import { refuse } from '../refuse';
-import { BOOLEAN, bufferKinds, commonType, isReference, NUMBER, STRING, VOID, type ValueType } from './types';
+import { isBuiltIn } from '../../frontend/host';
+import { refuse } from '../../refuse';
+import { BOOLEAN, commonType, NULL, NUMBER, STRING, VOID, type ValueType } from './value-type';
 
 const PRIMITIVES: [ts.TypeFlags, ValueType][] = [
-  [ts.TypeFlags.NumberLike & ~ts.TypeFlags.Enum, NUMBER],
+  [ts.TypeFlags.NumberLike, NUMBER],
   [ts.TypeFlags.BooleanLike, BOOLEAN],
   [ts.TypeFlags.StringLike, STRING],
-  [ts.TypeFlags.Null, { kind: 'null' }],
-  [ts.TypeFlags.Enum, NUMBER],
+  [ts.TypeFlags.Null, NULL],
 ];
 
 const UNSUPPORTED: [ts.TypeFlags, string][] = [
@@ -61,7 +60,7 @@ export class TypeReader {
     if (checker.isArrayType(type) || checker.isTupleType(type)) {
       return {
         kind: 'array',
-        element: this.merge(type, checker.getTypeArguments(type as ts.TypeReference), at),
+        element: this.elementOf(type as ts.TypeReference, at),
       };
     }
     const wrapped = type.aliasSymbol?.name === 'Readonly' ? type.aliasTypeArguments?.[0] : undefined;
@@ -76,24 +75,18 @@ export class TypeReader {
     return this.refuse(type, at, UNSUPPORTED.find(([flags]) => type.flags & flags)?.[1] ?? SUPPORTED);
   }
 
+  private elementOf(array: ts.TypeReference, at: ts.Node): ValueType {
+    const elements = this.checker.getTypeArguments(array);
+    if (elements.length > 0) return this.merge(array, elements, at);
+    return this.refuse(array, at, 'state the type of the elements, as in ": number[]"');
+  }
+
   /** The one layout that serves all the members of a union, or all the elements of a tuple. */
   private merge(whole: ts.Type, parts: readonly ts.Type[], at: ts.Node): ValueType {
-    if (parts.length === 0)
-      return this.refuse(whole, at, 'state the type of the elements, as in ": number[]"');
+    const advice = 'a value has one type, and perhaps null: use a class or a variable for each';
     return parts
       .map((part) => this.read(part, at))
-      .reduce((a, b) => {
-        const common = commonType(a, b);
-        if (common) return common;
-        const members = [...new Set([...bufferKinds(a), ...bufferKinds(b)])].sort();
-        const areBuffers = [a, b].every((each) => bufferKinds(each).length > 0);
-        if (areBuffers) return { kind: 'buffer', members, nullable: a.nullable || b.nullable };
-        const isNullableScalar = [a, b].some(({ kind }) => kind === 'null') && ![a, b].every(isReference);
-        const advice = isNullableScalar
-          ? 'only objects, arrays and strings can be null: use a value such as -1'
-          : 'a value has one type: use a class or a variable for each';
-        return this.refuse(whole, at, advice);
-      });
+      .reduce((a, b) => commonType(a, b) ?? this.refuse(whole, at, advice));
   }
 
   private object(type: ts.Type, at: ts.Node): ValueType {
@@ -110,6 +103,9 @@ export class TypeReader {
     if (properties.some(({ flags }) => flags & ts.SymbolFlags.Method)) {
       return this.refuse(type, at, 'only a class can have methods: use the class as the type');
     }
+    const optional = properties.find(({ flags }) => flags & ts.SymbolFlags.Optional);
+    if (optional)
+      return this.refuse(type, at, `its field '${optional.name}' can be undefined: let it be null instead`);
     const fields = new Map(properties.map(({ name }) => [name, VOID]));
     const record: ValueType = { kind: 'record', fields };
     this.known.set(type, record);

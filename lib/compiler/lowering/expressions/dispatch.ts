@@ -1,19 +1,21 @@
 /* Sends each kind of expression to the module that lowers it. */
 import ts from 'typescript';
-import { choice, constant, NOTHING, ONE, sequence, ZERO } from '../ir/build';
-import type { Node } from '../ir/nodes';
-import { quote, refuse } from '../refuse';
+import { isOperation, withoutParentheses } from '../../frontend/syntax';
+import { choice, constant, not, NOTHING, ONE, sequence, ZERO } from '../../ir/build';
+import type { Node } from '../../ir/nodes';
+import { quote, refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { objectLiteral } from '../storage/objects';
+import { convertKeepingNull, refuseLargeNumber } from '../types/conversions';
+import { booleanValue, numberValue, VOID, type Value, type ValueType } from '../types/value-type';
 import { readAccess } from './access';
 import { arrayLiteral } from './arrays';
+import { assignment, compoundAssignment, increment, parallelAssignment } from './assignments';
 import { callExpression, newExpression } from './calls';
-import { condition, conditional, logical, logicalAssignment, negation } from './logic';
-import { objectLiteral } from './objects';
-import { arithmetic, assignment, comparison, compoundAssignment, isComparison } from './operators';
-import { operatorOf, parallelAssignment, sign, step } from './operators';
-import { convert, refuseLargeNumber, type Scope } from './scope';
-import { isOperation, withoutParentheses } from './syntax';
-import { joinStrings, stringLiteral, templatePieces } from './text';
-import { booleanValue, numberValue, VOID, type Value, type ValueType } from './types';
+import { condition, conditional, logical, logicalAssignment } from './logic';
+import { arithmetic, comparison, isComparison, operatorOf, unaryArithmetic } from './operators';
+import { withOptionalChain } from './optional-chains';
+import { joinPieces, piecesOf, stringLiteral } from './text';
 
 const Kind = ts.SyntaxKind;
 const LOGICAL = ['&&', '||', '??'];
@@ -28,13 +30,13 @@ export function lowerExpression(scope: Scope, node: ts.Expression, expected?: Va
   if (ts.isAssertionExpression(node)) return cast(scope, node, expected);
   if (ts.isBinaryExpression(node)) return binaryExpression(scope, node, expected);
   if (ts.isPrefixUnaryExpression(node)) return prefixExpression(scope, node);
-  if (ts.isPostfixUnaryExpression(node)) return step(scope, node, true);
+  if (ts.isPostfixUnaryExpression(node)) return increment(scope, node, true);
   if (ts.isConditionalExpression(node)) return conditional(scope, node, expected);
   if (ts.isCallExpression(node)) return callExpression(scope, node, expected);
   if (ts.isNewExpression(node)) return newExpression(scope, node, expected);
   if (ts.isArrayLiteralExpression(node)) return arrayLiteral(scope, node, expected);
   if (ts.isObjectLiteralExpression(node)) return objectLiteral(scope, node, expected);
-  if (ts.isTemplateExpression(node)) return joinStrings(scope, templatePieces(scope, node), node);
+  if (ts.isTemplateExpression(node)) return joinPieces(scope, piecesOf(scope, node), node);
   if (ts.isVoidExpression(node)) return { node: effect(scope, node.expression), type: VOID };
   if (ts.isStringLiteralLike(node)) return stringLiteral(scope, node);
   if (ts.isNumericLiteral(node)) return numericLiteral(node);
@@ -71,17 +73,13 @@ function numericLiteral(node: ts.NumericLiteral): Value {
 function cast(scope: Scope, node: ts.AssertionExpression, expected?: ValueType): Value {
   if (ts.isConstTypeReference(node.type)) return scope.expression(node.expression, expected);
   const type = scope.unit.types.of(node.type);
-  const value = scope.value(node.expression, type);
-  return {
-    node: convert(value, type, node),
-    type: { ...type, nullable: type.nullable || value.type.nullable },
-  };
+  return convertKeepingNull(scope.value(node.expression, type), type, node);
 }
 
 function prefixExpression(scope: Scope, node: ts.PrefixUnaryExpression): Value {
-  if (node.operator === Kind.ExclamationToken) return negation(scope, node.operand);
+  if (node.operator === Kind.ExclamationToken) return booleanValue(not(condition(scope, node.operand)));
   const steps = node.operator === Kind.PlusPlusToken || node.operator === Kind.MinusMinusToken;
-  return steps ? step(scope, node, false) : sign(scope, node);
+  return steps ? increment(scope, node, false) : unaryArithmetic(scope, node);
 }
 
 function binaryExpression(scope: Scope, node: ts.BinaryExpression, expected?: ValueType): Value {
@@ -105,7 +103,7 @@ function binaryExpression(scope: Scope, node: ts.BinaryExpression, expected?: Va
 /** An expression whose value is thrown away, so that its parts may have any types. */
 export function effect(scope: Scope, expression: ts.Expression): Node {
   const node = withoutParentheses(expression);
-  if (ts.isPostfixUnaryExpression(node)) return step(scope, node, false).node;
+  if (ts.isPostfixUnaryExpression(node)) return increment(scope, node, false).node;
   if (ts.isConditionalExpression(node)) {
     return choice(
       condition(scope, node.condition),
@@ -121,5 +119,6 @@ export function effect(scope: Scope, expression: ts.Expression): Node {
   if (isOperation(node, Kind.BarBarToken)) {
     return choice(condition(scope, node.left), NOTHING, effect(scope, node.right));
   }
-  return scope.expression(node).node;
+  const lower = (): Node => scope.expression(node).node;
+  return ts.isOptionalChain(node) ? withOptionalChain(scope, node, lower, ZERO) : lower();
 }

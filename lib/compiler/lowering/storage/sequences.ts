@@ -5,20 +5,33 @@
  *
  * Only `new Array<T>(n)` has marks: one byte for each element, set once something is stored in it.
  */
-import { AbortReason } from '../../abi/aborts';
-import { assign, binary, cell, check, choice, compare, constant, newLocal, nonNull } from '../ir/build';
-import { NOTHING, ONE, read, sequence, using, ZERO } from '../ir/build';
-import { pack, readOnlyData, writableData, zeroedData } from '../ir/data';
-import { isStatic, WORD, type Node, type Static, type Width } from '../ir/nodes';
+import { AbortReason } from '../../../abi/aborts';
+import {
+  assign,
+  binary,
+  cell,
+  check,
+  choice,
+  compare,
+  constant,
+  newLocal,
+  nonNull,
+  NOTHING,
+  ONE,
+  read,
+  sequence,
+  using,
+  ZERO,
+} from '../../ir/build';
+import { pack, readOnlyData, writableData, zeroedData } from '../../ir/data';
+import { isStatic, WORD, type Node, type Static, type Width } from '../../ir/nodes';
+import type { Scope } from '../scope';
+import { NUMBER, STRING, type Value, type ValueType } from '../types/value-type';
 import { slotOf, type Place, type Slot } from './places';
-import type { Scope } from './scope';
-import { NUMBER, STRING, type Value, type ValueType } from './types';
 
 const HEADER_BYTES = 3 * WORD;
 /** More than any process has, and few enough for a size in bytes not to overflow. */
 const MOST_ELEMENTS = 1 << 26;
-/** A larger array is left to the heap, where it fails with a message, even at module level. */
-const MOST_STATIC_BYTES = 1 << 20;
 
 export const lengthOf = (header: Node): Node => read(cell(header, 0));
 export const elementsOf = (header: Node): Node => read(cell(header, 1));
@@ -111,7 +124,8 @@ export function newArray(scope: Scope, type: ValueType, lengthNode: Node, conten
   const width = widthOf(type);
   if (scope.runsOnce && contents !== 'holes' && lengthNode.kind === 'constant') {
     const size = lengthNode.value * width;
-    if (size >= 0 && size <= MOST_STATIC_BYTES) return staticHeader(type, lengthNode.value, zeroedData(size));
+    if (size >= 0 && scope.unit.reserveStatic(size))
+      return staticHeader(type, lengthNode.value, zeroedData(size));
   }
   return using([lengthNode], (length) => {
     const header = newLocal();

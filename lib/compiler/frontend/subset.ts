@@ -28,7 +28,7 @@ const BY_KIND = new Map<ts.SyntaxKind, string>([
   [Kind.ImportKeyword, NO_REQUIRE],
   [Kind.ForInStatement, 'for...in is not supported; use for...of, or count an index'],
   [Kind.DeleteExpression, 'delete is not supported; store null or another value instead'],
-  [Kind.QuestionDotToken, "'?.' can give undefined, which is not supported; compare with null first"],
+
   [Kind.BigIntLiteral, 'bigint is not supported; use number, which has 32 bits'],
   [Kind.RegularExpressionLiteral, 'regular expressions are not supported; loop over charCodeAt'],
   [Kind.TaggedTemplateExpression, 'tagged templates are not supported; call the function with parentheses'],
@@ -49,10 +49,6 @@ type Rule = (node: ts.Node) => string | false | undefined;
 const isFunctionValue = (node: ts.Node): boolean => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 const isNestable = (node: ts.Node): boolean =>
   ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node);
-const isVariable = (
-  node: ts.Node,
-): node is ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature =>
-  ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node);
 
 const RULES: Rule[] = [
   (node) => BY_KIND.get(node.kind),
@@ -80,7 +76,7 @@ const RULES: Rule[] = [
   (node) =>
     'asteriskToken' in node && !!node.asteriskToken && 'generators are not supported; fill an array instead',
   (node) =>
-    isVariable(node) &&
+    (ts.isParameter(node) || ts.isPropertyDeclaration(node)) &&
     node.questionToken &&
     'what is optional can be undefined, which is not supported; give it a default value, or let it be null',
   (node) =>
@@ -99,5 +95,6 @@ export function checkSubset(node: ts.Node): void {
     const message = rule(node);
     if (message) refuse(node, message);
   }
-  if (!ts.isTypeNode(node) || ts.isTypeLiteralNode(node)) ts.forEachChild(node, checkSubset);
+  // A type is judged where a value has it.
+  if (!ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node)) ts.forEachChild(node, checkSubset);
 }

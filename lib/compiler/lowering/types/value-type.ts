@@ -3,14 +3,20 @@
  * because TypeScript lets through conversions that are harmless under Node and fatal to a fixed layout.
  */
 import type ts from 'typescript';
-import type { Node } from '../ir/nodes';
+import type { Node } from '../../ir/nodes';
 
 export type BufferKind = 'string' | 'Uint8Array' | 'Int32Array';
 
-export type ValueType = { readonly nullable?: boolean } & (
+export type ValueType = {
+  readonly nullable?: boolean;
+  /** For the result of `>>>`, until it is stored anywhere but in a constant. */
+  readonly unsigned?: boolean;
+} & (
   | { readonly kind: 'number' | 'boolean' | 'null' | 'void' | 'never' | BufferKind }
   /** A literal that needs 32 bits without a sign, such as 0xFFFFFFFF. Only bitwise operators take it. */
   | { readonly kind: 'bits' }
+  /** `number | null` or `boolean | null`. */
+  | { readonly kind: 'boxed'; readonly inner: ValueType }
   /** A union such as `Uint8Array | string`, which has a length and an address but no elements. */
   | { readonly kind: 'buffer'; readonly members: BufferKind[] }
   | { readonly kind: 'array'; readonly element: ValueType }
@@ -27,6 +33,7 @@ export interface Value {
 export const NUMBER: ValueType = { kind: 'number' };
 export const BOOLEAN: ValueType = { kind: 'boolean' };
 export const STRING: ValueType = { kind: 'string' };
+export const NULL: ValueType = { kind: 'null' };
 export const VOID: ValueType = { kind: 'void' };
 
 export const numberValue = (node: Node): Value => ({ node, type: NUMBER });
@@ -39,8 +46,9 @@ export function bufferKinds(type: ValueType): BufferKind[] {
     : [];
 }
 
-export function isReference(type: ValueType): boolean {
-  return ['array', 'class', 'record', 'null'].includes(type.kind) || bufferKinds(type).length > 0;
+/** Null is the word 0. */
+export function canBeNull(type: ValueType): boolean {
+  return ['array', 'class', 'record', 'boxed', 'null'].includes(type.kind) || bufferKinds(type).length > 0;
 }
 
 /** `assumed` holds the pairs of records that are being compared, for a record may refer to its own type. */
@@ -61,23 +69,37 @@ function sameLayout(a: ValueType, b: ValueType, assumed: [object, object][] = []
 
 /** Whether a word of one type can be used, as it is, as the other. A null that slips through faults when used. */
 export function fits(from: ValueType, to: ValueType): boolean {
-  if (from.kind === 'never' || (from.kind === 'null' && isReference(to))) return true;
+  if (from.kind === 'never' || (from.kind === 'null' && canBeNull(to))) return true;
   if (to.kind !== 'buffer') return sameLayout(from, to);
   const kinds = bufferKinds(from);
   return kinds.length > 0 && kinds.every((kind) => to.members.includes(kind));
 }
 
+function widerType(a: ValueType, b: ValueType): ValueType | undefined {
+  if (fits(a, b) || (a.kind === 'number' && b.kind === 'bits')) return b;
+  if (b.kind === 'boxed' && fits(a, b.inner)) return b;
+  if (b.kind === 'null' && (a.kind === 'number' || a.kind === 'boolean'))
+    return { kind: 'boxed', inner: { kind: a.kind } };
+  return undefined;
+}
+
 /** The type that holds a value of either type, if there is one. */
 export function commonType(a: ValueType, b: ValueType): ValueType | undefined {
-  const type = fits(a, b) ? b : fits(b, a) ? a : undefined;
   const nullable = [a, b].some((each) => each.nullable || each.kind === 'null');
-  return type && { ...type, nullable };
+  const type = widerType(a, b) ?? widerType(b, a);
+  if (type) return { ...type, nullable, unsigned: a.unsigned && b.unsigned };
+  const members = [...new Set([...bufferKinds(a), ...bufferKinds(b)])].sort();
+  return [a, b].every((each) => bufferKinds(each).length > 0)
+    ? { kind: 'buffer', members, nullable }
+    : undefined;
 }
 
 export function describe(type: ValueType): string {
   switch (type.kind) {
     case 'bits':
       return 'number';
+    case 'boxed':
+      return `(${describe(type.inner)} | null)`;
     case 'buffer':
       return type.members.join(' | ');
     case 'array':

@@ -1,7 +1,7 @@
 /* A place is what can stand left of `=`: a variable, a field, an element or an accessor. */
-import { assign, sequence, using } from '../ir/build';
-import { contains, type Load, type Local, type Node } from '../ir/nodes';
-import type { ValueType } from './types';
+import { assign, sequence, using } from '../../ir/build';
+import { contains, type Load, type Local, type Node } from '../../ir/nodes';
+import type { ValueType } from '../types/value-type';
 
 /** A place whose object and index are already evaluated. */
 export interface Slot {

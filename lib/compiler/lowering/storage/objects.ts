@@ -1,14 +1,14 @@
 /* An object is its fields, one word each, and nothing else. */
 import ts from 'typescript';
-import { assign, cell, constant, nonNull, NOTHING, sequence, using } from '../ir/build';
-import { zeroedData } from '../ir/data';
-import { WORD, type Node } from '../ir/nodes';
-import { quote, refuse } from '../refuse';
+import { fieldsOf, nameOf, parametersOf, type Method } from '../../frontend/syntax';
+import { assign, cell, constant, nonNull, NOTHING, sequence, using } from '../../ir/build';
+import { zeroedData } from '../../ir/data';
+import { WORD, type Node } from '../../ir/nodes';
+import { quote, refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { describe, fits, type Value, type ValueType } from '../types/value-type';
 import { slotOf, type Place } from './places';
-import type { Scope } from './scope';
 import { nullGuard, present } from './sequences';
-import { fieldsOf, nameOf, parametersOf, type Method } from './syntax';
-import { describe, type Value, type ValueType } from './types';
 
 /** Memory for an object. Even one without fields needs an address of its own. */
 export function newObject(scope: Scope, fieldCount: number): Node {
@@ -58,7 +58,7 @@ export function accessorPlace(scope: Scope, accessors: Method[], at: ts.Node, ob
   }
   const type = unit.types.resultOf(getter);
   const write = (receiver: Node[], value: Node): Node => {
-    if (setter === undefined || describe(unit.types.of(parametersOf(setter)[0].name)) !== describe(type)) {
+    if (setter === undefined || !fits(type, unit.types.of(parametersOf(setter)[0]))) {
       return refuse(at, `${quote(at)} has no setter for its getter's type; add one`);
     }
     const routine = unit.routine(setter, 1);

@@ -1,22 +1,54 @@
 /* The ways of making an array, and the methods of arrays and strings. */
 import ts from 'typescript';
-import { assign, binary, choice, compare, constant, countUp, jump, newLabel, newLocal } from '../ir/build';
-import { NOTHING, sequence, using, ZERO } from '../ir/build';
-import type { Node } from '../ir/nodes';
-import { refuse } from '../refuse';
+import { withoutParentheses } from '../../frontend/syntax';
+import {
+  assign,
+  binary,
+  choice,
+  compare,
+  constant,
+  countUp,
+  jump,
+  newLabel,
+  newLocal,
+  sequence,
+  using,
+  ZERO,
+} from '../../ir/build';
+import { isStatic, type Node } from '../../ir/nodes';
+import { refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import {
+  arrayOf,
+  boundsCheck,
+  characterCode,
+  elementSlot,
+  elementTypeOf,
+  fillElements,
+  lengthOf,
+  newArray,
+  present,
+} from '../storage/sequences';
+import { withoutNull } from '../types/conversions';
+import { booleanValue, describe, numberValue, STRING, type Value, type ValueType } from '../types/value-type';
 import { maximum, minimum } from './math';
-import type { Scope } from './scope';
-import { arrayOf, boundsCheck, characterCode, elementSlot, elementTypeOf } from './sequences';
-import { fillElements, lengthOf, newArray, present } from './sequences';
-import { withoutParentheses } from './syntax';
-import { booleanValue, describe, NUMBER, numberValue, STRING, type Value, type ValueType } from './types';
+import { compareValues } from './operators';
 
 type Construction = ts.NewExpression | ts.CallExpression;
+
+/** Whether nothing can keep or change the array that `literal` makes. */
+function isOnlyRead({ parent }: ts.ArrayLiteralExpression): boolean {
+  if (ts.isPropertyAccessExpression(parent)) return ['includes', 'indexOf'].includes(parent.name.text);
+  return ts.isForOfStatement(parent);
+}
 
 export function arrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression, expected?: ValueType): Value {
   const type = expected?.kind === 'array' ? expected : scope.unit.types.of(node);
   const elements = node.elements.map((element) => scope.valueAs(element, elementTypeOf(type) as ValueType));
-  return { node: arrayOf(scope, type, elements), type: { ...type, nullable: false } };
+  const make = (): Node => arrayOf(scope, type, elements);
+  // Memory is never freed, so `for (const step of [-1, 1])` had better not take any each time.
+  const isShareable = isOnlyRead(node) && elements.every(isStatic);
+  return { node: isShareable ? scope.once(make) : make(), type: { ...type, nullable: false } };
 }
 
 /** Whether `node` is a `new Array(n)` that is not filled at once. */
@@ -49,7 +81,7 @@ export function newTypedArray(scope: Scope, node: ts.NewExpression, type: ValueT
       type,
     };
   }
-  const source = argument && rest.length === 0 ? scope.value(argument) : undefined;
+  const source = argument && rest.length === 0 ? withoutNull(scope.value(argument)) : undefined;
   if (source?.type.kind === 'number') return { node: newArray(scope, type, source.node, 'zeros'), type };
   if (source === undefined || elementTypeOf(source.type)?.kind !== 'number') {
     return refuse(node, `new ${type.kind} takes one argument; give it a length or an array of numbers`);
@@ -91,12 +123,14 @@ const fill: Method = (scope, array, [value, ...range]) => {
 
 const indexOf: Method = (scope, array, [wanted, from]) => {
   if (from) refuse(from, 'a search always starts at 0; write a for loop to start elsewhere');
-  const word = scope.valueAs(wanted, elementTypeOf(array.type) as ValueType);
-  const node = using([array.node, word], (header, held) => {
+  const type = elementTypeOf(array.type) as ValueType;
+  const sought = scope.value(wanted, type);
+  const node = using([array.node, sought.node], (header, held) => {
     const [found, done] = [newLocal(), newLabel()];
     const search = countUp(lengthOf(header), (index) => {
       const element = elementSlot(scope, { node: header, type: array.type }, index).read;
-      return choice(compare('==', element, held), sequence(assign(found, index), jump(done)), NOTHING);
+      const matches = compareValues('==', { node: element, type }, { ...sought, node: held }, wanted);
+      return choice(matches, sequence(assign(found, index), jump(done)));
     });
     return sequence(assign(found, constant(-1)), search, done, found);
   });
@@ -107,7 +141,7 @@ const includes: Method = (...call) => booleanValue(compare('>=', indexOf(...call
 
 const charCodeAt: Method = (scope, string, [position]) =>
   numberValue(
-    using([string.node, scope.valueAs(position, NUMBER)], (header, index) =>
+    using([string.node, scope.number(position)], (header, index) =>
       sequence(boundsCheck(header, index), characterCode(header, index)),
     ),
   );

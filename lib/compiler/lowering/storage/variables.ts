@@ -1,16 +1,17 @@
 /* Locals, module-level variables and static fields. */
 import ts from 'typescript';
-import { AbortReason } from '../../abi/aborts';
-import { isInLibc } from '../frontend/host';
-import { assign, cell, check, newLocal, NOTHING, ONE, sequence, using, ZERO } from '../ir/build';
-import { writableData, zeroedData } from '../ir/data';
-import { isStatic, WORD, type Assign, type Node, type Static } from '../ir/nodes';
-import { quote, refuse } from '../refuse';
+import { AbortReason } from '../../../abi/aborts';
+import { isInLibc } from '../../frontend/host';
+import { isConst, isGlobal, nameOf } from '../../frontend/syntax';
+import { assign, cell, check, newLocal, NOTHING, ONE, sequence, using, ZERO } from '../../ir/build';
+import { writableData, zeroedData } from '../../ir/data';
+import { isStatic, WORD, type Assign, type Node, type Static } from '../../ir/nodes';
+import { quote, refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { convert, convertKeepingNull } from '../types/conversions';
+import type { Value, ValueType } from '../types/value-type';
+import type { Variable } from '../unit';
 import type { Place } from './places';
-import { convert, type Scope } from './scope';
-import { isConst, isGlobal, nameOf } from './syntax';
-import type { Value } from './types';
-import type { Variable } from './unit';
 
 export type VariableDeclaration =
   ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration | ts.PropertyDeclaration;
@@ -18,12 +19,9 @@ export type VariableDeclaration =
 const hasNoValue = (declaration: VariableDeclaration): boolean =>
   !ts.isBindingElement(declaration) && declaration.initializer === undefined;
 
-function inMemory(scope: Scope, declaration: VariableDeclaration, initial: Static = ZERO): Variable {
-  return {
-    type: scope.unit.types.of(declaration.name),
-    home: cell(writableData([initial], nameOf(declaration)), 0),
-    assigned: hasNoValue(declaration) ? cell(zeroedData(WORD), 0) : undefined,
-  };
+function inMemory(declaration: VariableDeclaration, type: ValueType, initial: Static = ZERO): Variable {
+  const home = cell(writableData([initial], nameOf(declaration)), 0);
+  return { type, home, assigned: hasNoValue(declaration) ? cell(zeroedData(WORD), 0) : undefined };
 }
 
 /** The value that a declaration gives its variable. A constant may hold bits that no other variable can. */
@@ -32,13 +30,11 @@ export function initialValue(
   declaration: VariableDeclaration,
   initializer: ts.Expression,
 ): Value {
-  // A function's type would be refused too, but the function itself says more.
-  const isFunction = ts.isFunctionLike(initializer);
-  const type = isFunction ? undefined : scope.unit.types.of(declaration.name);
+  const type = scope.unit.types.of(declaration.name);
   const value = scope.expression(initializer, type);
-  if (type === undefined || (value.type.kind === 'bits' && isConst(declaration))) return value;
-  const nullable = type.nullable || value.type.nullable;
-  return { node: convert(value, type, initializer), type: { ...type, nullable } };
+  const isWide = value.type.kind === 'bits' || value.type.unsigned;
+  if (isWide && type.kind === 'number' && isConst(declaration)) return value;
+  return convertKeepingNull(value, type, initializer);
 }
 
 /** Splits a value into the code that runs first and the word that it then gives, if that is known. */
@@ -61,13 +57,13 @@ export function defineLocal(scope: Scope, declaration: VariableDeclaration, valu
 }
 
 function defineGlobal(scope: Scope, declaration: VariableDeclaration, value?: Value): Node {
-  const { globals } = scope.unit;
+  const { globals, types } = scope.unit;
   const usedEarly = globals.get(declaration);
-  if (usedEarly && value) return store(usedEarly.home, convert(value, usedEarly.type, declaration));
+  if (usedEarly) return value ? store(usedEarly.home, convert(value, usedEarly.type, declaration)) : NOTHING;
+  const type = value?.type ?? types.of(declaration.name);
   const [code, known] = knownResult(value?.node ?? ZERO);
   const isKnown = value && known && isConst(declaration);
-  const variable =
-    usedEarly ?? (isKnown ? { type: value.type, home: known } : inMemory(scope, declaration, known));
+  const variable = isKnown ? { type, home: known } : inMemory(declaration, type, known);
   globals.set(declaration, variable);
   return known ? code : store(variable.home, code);
 }
@@ -90,7 +86,7 @@ function globalVariable(scope: Scope, declaration: VariableDeclaration): Variabl
       scope.once(() => initialValue(scope, declaration, initializer)),
     );
   }
-  const variable = globals.get(declaration) ?? inMemory(scope, declaration);
+  const variable = globals.get(declaration) ?? inMemory(declaration, scope.unit.types.of(declaration.name));
   globals.set(declaration, variable);
   return variable;
 }

@@ -1,17 +1,7 @@
 /* Calls and `new`. */
 import ts from 'typescript';
-import { isBuiltIn, isIntrinsic } from '../frontend/host';
-import { NOTHING, sequence, using } from '../ir/build';
-import type { Node } from '../ir/nodes';
-import { quote, refuse } from '../refuse';
-import { callBuiltInMethod, newPlainArray, newTypedArray } from './arrays';
-import { checkConstruction } from './construction';
-import { callIntrinsic } from './intrinsics';
-import { toBoolean } from './logic';
-import { callMath } from './math';
-import { newObject, receiverOf } from './objects';
-import { toNumber } from './operators';
-import type { Scope } from './scope';
+import { checkConstruction } from '../../frontend/construction';
+import { isBuiltIn, isInLibc, isIntrinsic } from '../../frontend/host';
 import {
   fieldsOf,
   functionOf,
@@ -20,8 +10,20 @@ import {
   parametersOf,
   withoutParentheses,
   type Callable,
-} from './syntax';
-import { numberValue, VOID, type Value, type ValueType } from './types';
+} from '../../frontend/syntax';
+import { NOTHING, sequence, using } from '../../ir/build';
+import type { Node } from '../../ir/nodes';
+import { quote, refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { newObject, receiverOf } from '../storage/objects';
+import { numberValue, VOID, type Value, type ValueType } from '../types/value-type';
+import { callBuiltInMethod, newPlainArray, newTypedArray } from './arrays';
+import { callIntrinsic } from './intrinsics';
+import { toBoolean } from './logic';
+import { callMath } from './math';
+import { toNumber } from './operators';
+import { objectOf } from './optional-chains';
+import { printPieces } from './text';
 
 type Invocation = ts.CallExpression | ts.NewExpression;
 
@@ -53,6 +55,9 @@ function refuseCallee(callee: ts.Expression): never {
 function callFunction(scope: Scope, declaration: ts.Declaration, call: ts.CallExpression): Value {
   const callable = functionOf(declaration) ?? refuseCallee(call.expression);
   if (isIntrinsic(callable)) return callIntrinsic(scope, nameOf(callable), call);
+  if (isInLibc(callable) && ts.isFunctionDeclaration(callable) && nameOf(callable) === 'print') {
+    return { node: printPieces(scope, callable, call.arguments[0]), type: VOID };
+  }
   // Only a function declaration is there before its module runs.
   const owner = ts.isMethodDeclaration(callable) ? callable.parent : declaration;
   const guard = ts.isFunctionDeclaration(callable) ? NOTHING : scope.unit.requireInitialised(owner);
@@ -82,7 +87,7 @@ function callMethod(
   const owner = scope.declarationOf(callee.expression);
   if (owner && isBuiltIn(owner)) return callBuiltIn(scope, `${nameOf(owner)}.${name}`, call, expected);
   // `fill` gives its receiver, so what is expected of the one is expected of the other.
-  const object = scope.value(callee.expression, name === 'fill' ? expected : undefined);
+  const object = objectOf(scope, callee, name === 'fill' ? expected : undefined);
   if (object.type.kind !== 'class') return callBuiltInMethod(scope, object, callee.name, call);
   const method =
     methodsNamed(object.type.declaration, name).find(ts.isMethodDeclaration) ?? refuseCallee(callee);

@@ -1,9 +1,9 @@
 import type ts from 'typescript';
-import { byteForGlyph } from '../../abi/cp437';
-import { binary, cell, constant, ZERO } from '../ir/build';
-import { pack, readOnlyData } from '../ir/data';
-import { WORD, type Address, type Datum, type Node } from '../ir/nodes';
-import { refuse } from '../refuse';
+import { byteForGlyph } from '../../../abi/cp437';
+import { binary, cell, constant, ZERO } from '../../ir/build';
+import { pack, readOnlyData } from '../../ir/data';
+import { WORD, type Address, type Datum, type Node } from '../../ir/nodes';
+import { refuse } from '../../refuse';
 
 const LAST_ASCII = 0x7f;
 

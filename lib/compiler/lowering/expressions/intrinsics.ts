@@ -1,10 +1,10 @@
 /* The functions of libc/intrinsics.ts, which the subset cannot express. */
 import ts from 'typescript';
-import { refuse } from '../refuse';
-import type { Scope } from './scope';
-import { elementsOf, newView, present } from './sequences';
-import { fieldsOf, nameOf } from './syntax';
-import { numberValue, type Value, type ValueType } from './types';
+import { fieldsOf, nameOf } from '../../frontend/syntax';
+import { refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { elementsOf, newView, present } from '../storage/sequences';
+import { numberValue, type Value, type ValueType } from '../types/value-type';
 
 function systemCall(scope: Scope, call: ts.CallExpression): Value {
   const [number, ...args] = call.arguments.map((argument) => scope.number(argument));

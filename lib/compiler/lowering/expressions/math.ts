@@ -1,5 +1,6 @@
 /* `Math`, division and powers. */
 import ts from 'typescript';
+import { isOperation, withoutParentheses } from '../../frontend/syntax';
 import {
   assign,
   binary,
@@ -12,11 +13,11 @@ import {
   sequence,
   using,
   ZERO,
-} from '../ir/build';
-import type { Node } from '../ir/nodes';
-import { refuse } from '../refuse';
-import type { Scope } from './scope';
-import { isOperation, withoutParentheses } from './syntax';
+} from '../../ir/build';
+import type { Node } from '../../ir/nodes';
+import { refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { divide } from './unsigned';
 
 export const DIVISION_ADVICE = 'write Math.trunc(a / b) or (a / b) | 0';
 
@@ -32,7 +33,7 @@ const sign = (value: Node): Node =>
 export function quotient(scope: Scope, node: ts.Expression): Node | undefined {
   const inner = withoutParentheses(node);
   if (!isOperation(inner, ts.SyntaxKind.SlashToken)) return undefined;
-  return binary('/', scope.number(inner.left), scope.number(inner.right));
+  return divide('/', scope.numeric(inner.left), scope.numeric(inner.right));
 }
 
 /** By repeated squaring. A negative exponent gives the whole part of the reciprocal. */

@@ -1,15 +1,16 @@
 /* Names, `a.b` and `a[i]`: what they give, and where an assignment to them goes. */
 import ts from 'typescript';
-import { isBuiltIn } from '../frontend/host';
-import { constant, sequence } from '../ir/build';
-import { quote, refuse } from '../refuse';
-import { accessorPlace, fieldPlace } from './objects';
-import { readPlace, type Place } from './places';
-import type { Scope } from './scope';
-import { elementPlace, elementTypeOf, extraOf, lengthOf, present } from './sequences';
-import { functionOf, hasModifier, methodsNamed, nameOf, withoutParentheses } from './syntax';
-import { bufferKinds, describe, numberValue, STRING, type Value } from './types';
-import { variablePlace } from './variables';
+import { isBuiltIn } from '../../frontend/host';
+import { functionOf, hasModifier, methodsNamed, nameOf, withoutParentheses } from '../../frontend/syntax';
+import { constant, sequence } from '../../ir/build';
+import { quote, refuse } from '../../refuse';
+import type { Scope } from '../scope';
+import { accessorPlace, fieldPlace } from '../storage/objects';
+import { readPlace, type Place } from '../storage/places';
+import { elementPlace, elementTypeOf, extraOf, lengthOf, present } from '../storage/sequences';
+import { variablePlace } from '../storage/variables';
+import { bufferKinds, describe, numberValue, STRING, type Value } from '../types/value-type';
+import { objectOf } from './optional-chains';
 
 export function enumValue(scope: Scope, member: ts.EnumMember): Value {
   const value = scope.unit.checker.getConstantValue(member);
@@ -82,10 +83,10 @@ export function placeOf(scope: Scope, expression: ts.Expression): Place {
   if (declaration) return namedPlace(scope, declaration, node);
   if (ts.isNonNullExpression(node)) return placeOf(scope, node.expression);
   if (ts.isPropertyAccessExpression(node)) {
-    return memberPlace(scope, scope.value(node.expression), node.name.text, node.name);
+    return memberPlace(scope, objectOf(scope, node), node.name.text, node.name);
   }
   if (ts.isElementAccessExpression(node)) {
-    const array = indexable(scope.value(node.expression), node.expression);
+    const array = indexable(objectOf(scope, node), node.expression);
     return elementPlace(scope, array, scope.number(node.argumentExpression));
   }
   if (ts.isIdentifier(node)) {
@@ -107,5 +108,5 @@ export function readAccess(scope: Scope, node: ts.Expression): Value {
   if (declaration || !ts.isPropertyAccessExpression(node)) return valueAt(placeOf(scope, node));
   const owner = scope.declarationOf(node.expression);
   if (owner && isBuiltIn(owner)) return valueAt(namedPlace(scope, owner, node));
-  return readMember(scope, scope.value(node.expression), node.name.text, node.name);
+  return readMember(scope, objectOf(scope, node), node.name.text, node.name);
 }

@@ -1,0 +1,61 @@
+/* The subset's one rule: what compiles means what it means under Node. */
+import { EVALUATION_ORDER, LOGIC, NUMBERS } from './cases/numbers';
+import { PRELUDE } from './cases/prelude';
+import { ARRAYS, OBJECTS, STATEMENTS, STRINGS } from './cases/statements';
+import { MODULES } from './cases/modules';
+import { IMPORTS, outputOnMachine, outputUnderNode } from './support/both-ways';
+import { randomProgram } from './support/random-program';
+
+/** Runs all the cases as one program, once each way, with a line of output for each. */
+function linesBothWays(cases: string[]) {
+  const functions = cases.map((body, number) => `function case${number}(): void { ${body} }\n`);
+  const calls = cases.map((_, number) => `case${number}(); print('\\n');`);
+  const files = {
+    'main.ts': `${IMPORTS}${PRELUDE}${functions.join('')}export function main(): void { ${calls.join('')} }`,
+  };
+  return { machine: outputOnMachine(files).split('\n'), node: outputUnderNode(files).split('\n') };
+}
+
+function eachCase(cases: string[]) {
+  let lines;
+  beforeAll(() => void (lines = linesBothWays(cases)));
+  test.each(cases.map((body, number) => [body, number]))('%s', (_, number) => {
+    expect(lines.node[number]).not.toBe('');
+    expect(lines.machine[number]).toBe(lines.node[number]);
+  });
+}
+
+describe('one-line programs', () => {
+  const groups = [NUMBERS, EVALUATION_ORDER, LOGIC, STATEMENTS, OBJECTS, ARRAYS, STRINGS];
+  eachCase(groups.flatMap((group) => group.trim().split('\n')));
+});
+
+describe('each operator on edge values', () => {
+  const EDGES = [0, 1, -1, 2, -3, 31, 32, 127, 128, -129, 2147483647, -2147483648];
+  const forms = ['+', '-', '&', '|', '^', '<<', '>>', '>>>', '/', '%', '<', '<=', '>', '>=', '===', '!=='];
+  // Each pair comes as two variables, as a variable and an immediate, and the other way round.
+  const cases = forms.flatMap((operator) => {
+    const show = (a, b) =>
+      /^([<>]=?|.==)$/.test(operator) ? `is(${a} ${operator} ${b});` : `out((${a} ${operator} ${b}) | 0);`;
+    const rights = '/%'.includes(operator) ? EDGES.slice(1) : EDGES;
+    return [
+      `for (const a of [${EDGES}]) for (const b of [${rights}]) ${show('a', 'b')}`,
+      `for (const a of [${EDGES}]) { ${rights.map((b) => show('a', `(${b})`)).join(' ')} }`,
+      `for (const b of [${rights}]) { ${EDGES.map((a) => show(`(${a})`, 'b')).join(' ')} }`,
+      EDGES.map((a, i) => show(`(${a} + 0)`, `(${rights[(i * 7) % rights.length]} + 0)`)).join(' '),
+    ];
+  });
+  eachCase(cases);
+});
+
+test.each(Object.entries(MODULES))('modules: %s', (_, sources) => {
+  const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, IMPORTS + text]));
+  expect(outputOnMachine(files)).toBe(outputUnderNode(files));
+});
+
+const seeds = Array.from({ length: Number(process.env.RANDOM_PROGRAMS ?? 3) }, (_, seed) => seed + 1);
+
+test.each(seeds)('the random program of seed %i', (seed) => {
+  const files = { 'main.ts': IMPORTS + randomProgram(seed, 15) };
+  expect(outputOnMachine(files)).toBe(outputUnderNode(files));
+});
