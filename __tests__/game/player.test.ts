@@ -208,7 +208,7 @@ describe('lives', () => {
     runUntil(game, () => fliers(game).length === 2);
     bombShip(game);
     runUntil(game, () => game.ship.alive);
-    expect(runUntil(game, () => living(game).some((alien) => alien.attacking))).toBeGreaterThan(90);
+    expect(runUntil(game, () => living(game).some((alien) => alien.attacking))).toBeGreaterThanOrEqual(90);
   });
 });
 

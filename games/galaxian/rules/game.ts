@@ -76,7 +76,6 @@ export class Game {
 
   private launchShip(): void {
     this.ship.launch();
-    this.swarm.launcher.reset();
     this.wreckAge = 0;
     this.ready = READY_FRAMES;
   }
