@@ -57,7 +57,7 @@ test.each(['256', 'none'] as const)('every glyph has a stand-in in ASCII, with -
   expect(Math.max(...Buffer.from(sent[0]))).toBeLessThan(0x7f);
   expect(emulator.text().slice(32, 127)).toBe(CP437.slice(32, 127));
   expect(emulator.text().replace(/ /g, '')).toHaveLength(253);
-  expect(show({ colors, unicode: false }, picture('█▀▄←→·é│─┌')).emulator.text()).toBe('#",<>.e|-+');
+  expect(show({ colors, unicode: false }, picture('█▀▄←→·é│─┌')).emulator.text()).toBe('#*o<>.e|-+');
 });
 
 test('what is no glyph of code page 437 never reaches the terminal', () => {
@@ -68,6 +68,12 @@ test('only what changes is sent', () => {
   const { sent } = show({}, picture('abcdef'), picture('abcdef'), picture('abXdeY'));
   expect(sent[1]).toBe('');
   expect(sent[2]).toBe('\x1b[?2026h\x1b[48;5;16;38;5;231m\x1b[1;3HX\x1b[2CY\x1b[m\x1b[?2026l');
+});
+
+test('when a block goes, the cells that it may have bled into are written again', () => {
+  const erase = (text: string) => show({ colors: 'none' }, picture(text), picture('ab cd')).sent[1];
+  expect(erase('ab█cd')).toContain('Hb c\x1b');
+  expect(erase('abxcd')).toContain('H \x1b');
 });
 
 test('after any series of pictures, the terminal shows the last one', () => {

@@ -184,6 +184,18 @@ describe('an overlay', () => {
     expect(seconds(session)).toBeCloseTo(1.71, 1);
   });
 
+  test('that is paused keeps the session open after the last process has ended', async () => {
+    const overlay = { ...makeOverlay(), speed: 0 };
+    const session = start(elf('hello'), new FakeTty(100, 30), { overlay });
+    session.kernel.runUntil(1);
+    await wait(100);
+    expect(session.emulator.lines()[1]).toBe('  Hello');
+    expect(session.outcome).toBeUndefined();
+    overlay.speed = 1;
+    await wait(100);
+    expect(session.outcome).toEqual({});
+  });
+
   test('stops the machine in the middle of a frame', async () => {
     const overlay = makeOverlay();
     const session = start(elf('flood'), new FakeTty(100, 30), { overlay });

@@ -127,7 +127,8 @@ class Session implements TtyListener {
     input.listen(screenFits(window.canvas));
     input.update(performance.now());
     pacer.beat();
-    if (this.kernel.halted || pacer.timeIsUp) this.end({});
+    // A paused overlay is still showing the last step.
+    if ((this.kernel.halted || pacer.timeIsUp) && this.options.overlay?.speed !== 0) this.end({});
     if (!this.wake) return;
 
     const now = performance.now();

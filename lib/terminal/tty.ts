@@ -1,4 +1,5 @@
-import { writeSync } from 'node:fs';
+import { closeSync, writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 
 /** What happens to a terminal, and to the process that has it. */
 export interface TtyListener {
@@ -40,6 +41,9 @@ export class ProcessTty implements Tty {
     // For good: a terminal that has gone may fail again after `close`.
     process.stdin.on('error', () => this.hangUp());
     process.stdout.on('error', () => this.hangUp());
+    // As it exits, Node resets the modes of its terminals, and aborts if one has gone and is still open.
+    const terminals = [0, 1, 2].filter((fd) => isatty(fd));
+    process.on('exit', () => terminals.filter((fd) => !isatty(fd)).forEach((fd) => closeSync(fd)));
   }
 
   /** A serial line or a bare pty has no size, and says 0. */

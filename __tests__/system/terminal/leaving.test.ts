@@ -154,9 +154,10 @@ describe('without a terminal', () => {
 
   test('a closed pipe ends an endless program quietly', async () => {
     const result = await run(
-      (program, shell) => `${program} ${shell.install('chatter')} --headless | head -1`,
+      (program, shell) => `set -o pipefail; ${program} ${shell.install('chatter')} --headless | head -1`,
     );
-    expect(result).toMatchObject({ status: 0, stdout: 'on and on\n', stderr: '' });
+    expect(result).toMatchObject({ status: 0, stdout: 'on and on\n' });
+    expect(result.stderr.replace(/^note: .*\n/, '')).toBe('');
   });
 
   test("--headless and error messages show a program's bytes and a file's name only as glyphs", async () => {

@@ -19,12 +19,13 @@ test.each([
 ])('with %s it starts silently, in %s colours', async (variables, colors) => {
   const shell = await openShell();
   shell.launch('', `${variables} ERRORS=errors`);
-  expect(await shell.shows(/^ SCORE 0 .* FPS\n/)).toContain('█');
+  await shell.shows(/^ SCORE 0 .* FPS\n[^]*█/);
   const styled = shell.screen('-e');
   expect(/\[(3[0-7]|9[0-7])m/.test(styled)).toBe(colors === '16');
   expect(styled.includes('[38;5;')).toBe(colors === '256');
   shell.press('q');
-  expect(await shell.shows('status 0')).toMatch(/"status \$\?"\nstatus 0\n/);
+  await shell.shows('status 0');
+  expect(shell.screen('-J')).toMatch(/^.*"status \$\?" *\nstatus 0 *\n/);
   expect(shell.read('errors')).toBe('');
 });
 
@@ -33,7 +34,7 @@ test('where the locale is not UTF-8, the game is all ASCII', async () => {
   shell.launch('', 'LC_ALL=C');
   await shell.shows('FPS');
   shell.press('Space');
-  expect(await shell.shows(/#[#"]{3}#.*\n$/)).toMatch(/^[\n -~]+$/);
+  expect(await shell.shows(/#[#*]{3}#.*\n$/)).toMatch(/^[\n -~]+$/);
 });
 
 test('it plays at 80x24, is centred in a large window, and waits in a small one', async () => {

@@ -6,6 +6,8 @@ declare module 'blessed/lib/widgets/screen' {
   class Screen {
     constructor(options: { input: object; output: object; terminal: string; forceUnicode: boolean });
     readonly lines: (Cell[] & { dirty: boolean })[];
+    /** What it takes the terminal to show. */
+    readonly olines: Cell[][];
     readonly tput: { brokenACS: boolean };
     readonly program: { useBuffer: boolean; flush(): void };
     /** Writes the cells of these rows that differ from what the terminal shows. */

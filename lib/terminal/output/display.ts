@@ -14,6 +14,9 @@ const PICTURE_END = '\x1b[?2026l';
 const STOP_BLINKING = '\x1b[?12l';
 const NO_SCROLL_REGION = '\x1b[r';
 
+/** In xterm these reach a little into the cells beside them, where a sprite would leave a trail. */
+const BLEEDING_GLYPHS = new Set('█▀▄▌▐');
+
 const DEFAULT_COLOR = 0x1ff;
 const INVERSE = 8 << 18;
 const UNKNOWN_CELL = -1;
@@ -85,10 +88,17 @@ export class Display {
       if (cell === shown[i]) continue;
       shown[i] = cell;
       const look = this.looks.of(characters[i], attributes[i]);
+      if (BLEEDING_GLYPHS.has(line[x][1])) this.wipeBeside(x, y);
       line[x][0] = blessedStyle(look);
       line[x][1] = look.glyph;
       line.dirty = true;
     }
+  }
+
+  /** Has a cell's neighbours written again, though they have not changed, unless they would bleed themselves. */
+  private wipeBeside(x: number, y: number): void {
+    const line = this.screen.olines[y];
+    for (const cell of [line[x - 1], line[x + 1]]) if (cell && !BLEEDING_GLYPHS.has(cell[1])) cell[1] = '';
   }
 
   private takeText(): string {
