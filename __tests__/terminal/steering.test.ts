@@ -65,3 +65,21 @@ describe.each(DIRECTIONS)('--steer latch, with %s', (key, bytes, oppositeKey, op
     expect(moving().send(stop).down).not.toContain(key);
   });
 });
+
+test('two repeats that arrive together are still repeats', () => {
+  expect(new Typist().hold(LEFT, 5).send(LEFT).scancodes.slice(2)).not.toContain('-Left');
+});
+
+describe.each(['hold', 'latch'] as const)('with --steer %s, the fire key', (steering) => {
+  test('that was repeating stays down while the player steers, and not for long after', () => {
+    const typist = new Typist(steering).hold(' ', 5).wait(30).hold(LEFT, 30).wait(300).send(RIGHT);
+    expect(typist.scancodes.slice(2)).not.toContain('-Space');
+    expect(typist.timeUntilUp('Space')).toBeLessThan(1000);
+  });
+
+  test('comes up as usual after a tap', () => {
+    expect(new Typist(steering).send(' ').wait(20).send(LEFT).timeUntilUp('Space')).toBeLessThan(100);
+    const typist = new Typist(steering).hold(' ', 5).send(LEFT).wait(300).send(' ').wait(20).send(LEFT);
+    expect(typist.timeUntilUp('Space')).toBeLessThan(100);
+  });
+});

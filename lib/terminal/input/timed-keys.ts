@@ -24,6 +24,8 @@ const SHORTEST_WAIT = 75;
 const FASTEST_REPEAT = 5;
 /** How long a held direction goes on once firing has silenced it. */
 const COAST = 450;
+/** How long a held fire key goes on after each direction: until that direction would repeat. */
+const KEEP_FIRING = 700;
 
 const FIRE = Scancode.Space;
 const DIRECTIONS = [Scancode.Left, Scancode.Right, Scancode.A, Scancode.D, Scancode.Digit4, Scancode.Digit6];
@@ -33,6 +35,8 @@ interface Press {
   /** The time since the press before, if this one was a repeat. */
   readonly interval?: number;
   until: number;
+  /** Another key cut its repeats short, so it is probably still held. */
+  silenced?: boolean;
 }
 
 /** The keys of a terminal that reports no releases. */
@@ -47,12 +51,16 @@ export class TimedKeys {
   press(keystroke: Keystroke, now: number): void {
     const { key } = keystroke;
     this.releaseExpired(now);
-    if (key === FIRE) this.coast(now);
-    else this.releaseOtherDirections(key);
+    for (const direction of DIRECTIONS) {
+      if (key === FIRE) this.coast(direction, now);
+      else if (key === direction) this.keepFiring(now);
+      else this.release(direction);
+    }
 
     const before = this.down.get(key);
     const interval = before && now - before.at < TAP ? now - before.at : undefined;
-    if (before && now - before.at < FASTEST_REPEAT) this.keyboard.release(key);
+    const isBurst = before && Math.max(now - before.at, before.interval ?? 0) < FASTEST_REPEAT;
+    if (isBurst) this.keyboard.release(key);
     this.keyboard.strike(keystroke);
     this.down.set(key, { at: now, interval, until: now + this.duration(key, interval) });
   }
@@ -70,21 +78,22 @@ export class TimedKeys {
     return interval === undefined ? TAP : Math.min(TAP, Math.max(SHORTEST_WAIT, 2 * interval));
   }
 
-  /** A direction whose next repeat is not overdue is probably still held, though we will hear no more of it. */
-  private coast(now: number): void {
-    for (const key of DIRECTIONS) {
-      const press = this.down.get(key);
-      if (press?.interval === undefined) continue;
-      const overdue = now - press.at > Math.max(SHORTEST_WAIT / 2, press.interval) * 1.5;
-      if (!overdue) press.until = Math.max(press.until, now + COAST);
-    }
+  private coast(direction: Scancode, now: number): void {
+    const press = this.down.get(direction);
+    if (press && isRepeating(press, now)) press.until = Math.max(press.until, now + COAST);
   }
 
-  private releaseOtherDirections(pressed: Scancode): void {
-    for (const key of DIRECTIONS) if (key !== pressed) this.release(key);
+  private keepFiring(now: number): void {
+    const press = this.down.get(FIRE);
+    if (press && (press.silenced ||= isRepeating(press, now))) press.until = now + KEEP_FIRING;
   }
 
   private release(key: Scancode): void {
     if (this.down.delete(key)) this.keyboard.release(key);
   }
+}
+
+/** Whether the key has been repeating, and its next repeat is not overdue. */
+function isRepeating({ at, interval }: Press, now: number): boolean {
+  return interval !== undefined && now - at <= 1.5 * Math.max(SHORTEST_WAIT / 2, interval);
 }
