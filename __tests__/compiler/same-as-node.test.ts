@@ -1,5 +1,5 @@
 /* The subset's one rule: what compiles means what it means under Node. */
-import { EVALUATION_ORDER, LOGIC, NUMBERS } from './cases/numbers';
+import { EVALUATION_ORDER, LOGIC, NUMBERS } from './cases/expressions';
 import { PRELUDE } from './cases/prelude';
 import { ARRAYS, OBJECTS, STATEMENTS, STRINGS } from './cases/statements';
 import { MODULES } from './cases/modules';

@@ -48,6 +48,17 @@ class Order {
   }
 }
 class Empty {}
+class Part { constructor(readonly whole: Whole) {} }
+class Whole {
+  size!: number;
+  part = new Part(this);
+  kind: string;
+  constructor(size: number) {
+    switch (size) { case 0: this.kind = 'none'; break; default: this.kind = 'some'; }
+    this.resize(size);
+  }
+  resize(size: number): void { this.size = size; }
+}
 const TABLE: readonly number[] = [10, 20, 30];
 const NAMES = ['one', 'two', ''] as const;
 const BYTES = new Uint8Array([1, 255, 256, -1, 0xffffff07]);

@@ -24,6 +24,7 @@ later = new Int32Array(2); later[1] = 4; out(later[1]);
 `;
 
 export const OBJECTS = String.raw`
+const w = new Whole(3); w.part.whole.size += 2; out(w.size++); out(w.size); print(w.kind + new Whole(0).kind);
 const v = new Vec(1, 2), alias = v; alias.x = 5; out(v.x); is(v === alias); is(v === new Vec(5, 2)); is(new Empty() === new Empty());
 out(new Vec(1).plus(new Vec(3, 9)).scale(2).y); out(new Vec(2).scale().x); const v = new Vec(0); out(v.reveal(v));
 const v = new Vec(1); out(v.sum); out((v.sum = 10)); v.sum += 2; out(v.sum++); v.sum ||= 3; out(v.x);
@@ -64,6 +65,7 @@ for (const c of text('h░é!')) { print(c); out(c.length); } print(text('abc').
 const WIDTH = 4; const title = 'w' + WIDTH + true + -1; print(title); out(title.length); print(1 + 2 + 'a' + 1 + 2); print('a' + (1 + 2));
 print('x=' + n(-5) + ', ' + yes(false) + text('!')); print(say(1) + say(2) + '=' + say(3)); print('' + maybe(99) + maybe(4));
 let x = 1; print(x + ':' + x++ + ':' + x); let s: string | null = null; if (n(0)) s = 'a'; print('s' + s);
+print((n(-1) >>> 0) + ' ' + (n(7) >>> 0) + ' ' + (-2 >>> 0));
 let mode: 'on' | 'off' = 'on'; if (n(1)) mode = 'off'; print(mode);
 `.concat(
   'print(`a${n(1)}b${text("c")}${`d${n(2) > 1}`}`); const t = `${MAX}!`; print(t); out(`a\\\\n`.length);',

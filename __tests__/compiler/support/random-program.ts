@@ -69,7 +69,7 @@ class Writer {
 
   condition(depth) {
     const compare = () =>
-      `(${this.number(depth)} | 0) ${this.pick(['<', '<=', '>', '>=', '===', '!=='])} ${this.number(depth)}`;
+      `((${this.number(depth)} | 0) ${this.pick(['<', '<=', '>', '>=', '===', '!=='])} ${this.number(depth)})`;
     if (depth === 0) return compare();
     const part = () => this.condition(depth - 1);
     return this.one(

@@ -9,6 +9,9 @@ import { argumentHome, frameWord, layOutFrame } from './frame';
 import { Generator, type Heap } from './generator';
 import { EAX, EBP, EBX, ECX, EDI, EDX, ESP, immediate, type Register } from './x86';
 
+/** What `new` leaves to the stack. Without it, a full heap would mostly show as a stack overflow in the next call. */
+const STACK_HEADROOM = 1024;
+
 export interface CompiledRoutine extends MachineCode {
   /** The most stack that it uses, with the return address of a routine that it calls. */
   readonly stackBytes: number;
@@ -135,7 +138,9 @@ class RoutineGenerator extends Generator {
     const { code } = this;
     this.evaluate(bytes);
     code.arithmetic('add', EAX, this.heapLimit);
-    code.arithmetic('cmp', EAX, ESP);
+    code.mov(ECX, ESP);
+    code.arithmetic('sub', ECX, immediate(STACK_HEADROOM));
+    code.arithmetic('cmp', EAX, ECX);
     code.jump(this.abortLabel(AbortReason.OutOfMemory), Condition.Above);
     code.xchg(EAX, this.heapLimit);
     code.arithmetic('sub', EAX, immediate(0, this.heap.reserve));

@@ -1,12 +1,9 @@
 /*
  * Under Node, a field that is read before it is set gives `undefined`. tsc misses that when the read is in a
- * method, or behind a `!`. This follows `this` through a constructor and refuses whatever might come too early.
+ * method, or behind a `!`. This follows `this` through a constructor to show that it cannot happen.
  */
 import ts from 'typescript';
-import { refuse } from '../refuse';
 import { constructorOf, fieldsOf, isOperation, methodsNamed, nameOf } from './syntax';
-
-const ADVICE = 'give the field an initial value where it is declared';
 
 /** The field that `node` sets, if it is `this.field = value`. */
 function assignedField(node: ts.Node): string | undefined {
@@ -18,7 +15,8 @@ function assignedField(node: ts.Node): string | undefined {
 class Construction {
   /** The fields that may not have been set so far. */
   unset: Set<string>;
-  private readonly entered = new Set<ts.Node>();
+  inDoubt = false;
+  private readonly methodsEntered = new Set<ts.Node>();
 
   constructor(private readonly declaration: ts.ClassDeclaration) {
     this.unset = new Set(fieldsOf(declaration).map(nameOf));
@@ -29,7 +27,6 @@ class Construction {
     if (ts.isBlock(node)) return node.statements.forEach((statement) => this.run(statement));
     if (ts.isExpressionStatement(node)) return this.run(node.expression);
     if (ts.isIfStatement(node)) return this.runEitherArm(node);
-    if (ts.isReturnStatement(node)) return this.finish();
     const field = assignedField(node);
     if (field === undefined) return this.inspect(node);
     const { left, right } = node as ts.BinaryExpression;
@@ -38,9 +35,13 @@ class Construction {
     this.unset.delete(field);
   }
 
-  finish(): void {
-    const field = fieldsOf(this.declaration).find((each) => this.unset.has(nameOf(each)));
-    if (field) refuse(field, `the constructor may leave '${nameOf(field)}' unset; ${ADVICE}`);
+  /** Follows code that may or may not run. */
+  inspect(node: ts.Node): void {
+    if (this.unset.size === 0 || this.inDoubt) return;
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return this.inspectUseOfThis(node.parent);
+    const leavesConstructor = ts.isReturnStatement(node) && this.methodsEntered.size === 0;
+    if (leavesConstructor) this.inDoubt = true;
+    ts.forEachChild(node, (child) => this.inspect(child));
   }
 
   private runEitherArm({ expression, thenStatement, elseStatement }: ts.IfStatement): void {
@@ -53,32 +54,25 @@ class Construction {
     afterThen.forEach((field) => this.unset.add(field));
   }
 
-  /** Follows code that may or may not run. */
-  inspect(node: ts.Node): void {
-    if (this.unset.size === 0) return;
-    if (node.kind === ts.SyntaxKind.ThisKeyword) return this.inspectThis(node);
-    if (ts.isReturnStatement(node) && this.entered.size === 0) this.finish();
-    ts.forEachChild(node, (child) => this.inspect(child));
-  }
-
-  private inspectThis(self: ts.Node): void {
-    const access = self.parent;
-    if (!ts.isPropertyAccessExpression(access)) {
-      return refuse(self, `'this' is passed on before '${[...this.unset][0]}' is set; ${ADVICE}`);
+  private inspectUseOfThis(use: ts.Node): void {
+    // Once `this` is passed on, anything may be read.
+    const name = ts.isPropertyAccessExpression(use) ? use.name.text : undefined;
+    const isWrite = isOperation(use.parent, ts.SyntaxKind.EqualsToken) && use.parent.left === use;
+    if (name === undefined || (this.unset.has(name) && !isWrite)) {
+      this.inDoubt = true;
+      return;
     }
-    const name = access.name.text;
-    const isWrite = isOperation(access.parent, ts.SyntaxKind.EqualsToken) && access.parent.left === access;
-    if (this.unset.has(name) && !isWrite) refuse(access, `'${name}' may be read before it is set; ${ADVICE}`);
     for (const method of methodsNamed(this.declaration, name)) {
-      if (this.entered.has(method)) continue;
-      this.entered.add(method);
+      if (this.methodsEntered.has(method)) continue;
+      this.methodsEntered.add(method);
       this.inspect(method);
-      this.entered.delete(method);
+      this.methodsEntered.delete(method);
     }
   }
 }
 
-export function checkConstruction(declaration: ts.ClassDeclaration): void {
+/** Whether each field of a new object is sure to be set before anything can read it. */
+export function setsFieldsFirst(declaration: ts.ClassDeclaration): boolean {
   const construction = new Construction(declaration);
   const constructor = constructorOf(declaration);
   const fields = fieldsOf(declaration);
@@ -90,5 +84,5 @@ export function checkConstruction(declaration: ts.ClassDeclaration): void {
   constructor?.parameters.forEach(({ initializer }) => initializer && construction.inspect(initializer));
   fields.filter(ts.isParameter).forEach((field) => construction.unset.delete(nameOf(field)));
   if (constructor?.body) construction.run(constructor.body);
-  construction.finish();
+  return !construction.inDoubt && construction.unset.size === 0;
 }

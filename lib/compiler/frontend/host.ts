@@ -46,18 +46,16 @@ export const isIntrinsic = (node: ts.Node): boolean =>
 /** Parsing these takes far longer than compiling a program, and they do not change. */
 const parsedLibraries = new Map<string, ts.SourceFile>();
 
-function parse(path: string, text: string): ts.SourceFile {
-  const options = {
-    languageVersion: ts.ScriptTarget.ES2023,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
-  };
+type ParseOptions = ts.ScriptTarget | ts.CreateSourceFileOptions;
+
+function parse(path: string, text: string, options: ParseOptions): ts.SourceFile {
   return ts.createSourceFile(path, text, options, !isStandard(path), ts.ScriptKind.TS);
 }
 
-function sourceFileAt(path: string): ts.SourceFile | undefined {
+function sourceFileAt(path: string, options: ParseOptions): ts.SourceFile | undefined {
   if (!ts.sys.fileExists(path)) return undefined;
-  if (!isStandard(path) && !isOurs(path)) return parse(path, readSource(path));
-  const file = parsedLibraries.get(path) ?? parse(path, readSource(path));
+  if (!isStandard(path) && !isOurs(path)) return parse(path, readSource(path), options);
+  const file = parsedLibraries.get(path) ?? parse(path, readSource(path), options);
   parsedLibraries.set(path, file);
   return file;
 }
@@ -76,7 +74,9 @@ export function resolveImport(specifier: string, importer: string, entry: string
 
 export function createHost(entry: string, entryText: string): ts.CompilerHost {
   return {
-    getSourceFile: (path) => (path === entry ? parse(path, entryText) : sourceFileAt(path)),
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    getSourceFile: (path, options) =>
+      path === entry ? parse(path, entryText, options) : sourceFileAt(path, options),
     getDefaultLibFileName: () => `${STANDARD_LIBRARY}/lib.es2023.d.ts`,
     getCurrentDirectory: () => dirname(entry),
     getCanonicalFileName: (path) => path,

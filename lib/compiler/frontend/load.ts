@@ -14,8 +14,9 @@ import {
 import { importsOf, inRunningOrder } from './module-order';
 import { readSource } from './source-text';
 import { checkSubset } from './subset';
+import { survey, Survey } from './survey';
 
-export interface CheckedProgram {
+export interface CheckedProgram extends Survey {
   readonly checker: ts.TypeChecker;
   readonly entry: ts.SourceFile;
   /** The user's modules in the order in which they start, so with the entry last. */
@@ -46,7 +47,7 @@ export function loadProgram(path: string, source?: string): CheckedProgram {
   const entry = program.getSourceFile(entryPath) as ts.SourceFile;
   const modules = inRunningOrder(entry, checker, importedFile);
   modules.forEach(checkSubset);
-  return { checker, entry, modules };
+  return { checker, entry, modules, ...survey(modules, checker) };
 }
 
 function refuseImport(specifier: ts.StringLiteral): never {

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isInLibc } from './host';
+import { originOf, symbolReadBy } from './names';
 
 interface Import {
   readonly statement: ts.ImportDeclaration | ts.ExportDeclaration;
@@ -13,19 +14,6 @@ export function importsOf(file: ts.SourceFile): Import[] {
     const specifier = statement.moduleSpecifier;
     return specifier && ts.isStringLiteral(specifier) ? [{ statement, specifier }] : [];
   });
-}
-
-/** What a name stands for in the end, past all imports and re-exports. */
-export function originOf(symbol: ts.Symbol, checker: ts.TypeChecker): ts.Symbol {
-  return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-}
-
-/** The symbol of the value that `name` reads. In `{ x }` and `export { x }` that is not the name's own. */
-export function symbolReadBy(name: ts.Node, checker: ts.TypeChecker): ts.Symbol | undefined {
-  const { parent } = name;
-  if (ts.isShorthandPropertyAssignment(parent)) return checker.getShorthandAssignmentValueSymbol(parent);
-  if (ts.isExportSpecifier(parent)) return checker.getExportSpecifierLocalTargetSymbol(parent);
-  return checker.getSymbolAtLocation(name);
 }
 
 /** The user's modules as Node runs them: each once, and after its imports unless they form a circle. */

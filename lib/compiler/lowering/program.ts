@@ -3,20 +3,18 @@ import { basename } from 'node:path';
 import ts from 'typescript';
 import { Syscall } from '../../abi/syscalls';
 import type { CheckedProgram } from '../frontend/load';
-import { originOf } from '../frontend/module-order';
+import { originOf } from '../frontend/names';
 import { functionOf, isStaticMember, methodsOf, parametersOf, type Callable } from '../frontend/syntax';
 import { NOTHING, sequence, ZERO } from '../ir/build';
 import { isNothing, type Node, type Routine } from '../ir/nodes';
 import { refuse, refuseAt } from '../refuse';
 import { declare } from './declarations';
 import { enumValue } from './expressions/access';
-import { makesHoles } from './expressions/arrays';
 import { lowerRoutine, RoutineScope } from './functions';
 import type { Scope } from './scope';
 import { Unit } from './unit';
 
 const call = (routine: Routine): Node => ({ kind: 'call', routine, args: [] });
-const hasHoles = (node: ts.Node): boolean => makesHoles(node) || (ts.forEachChild(node, hasHoles) ?? false);
 
 function moduleStatement(scope: Scope, node: ts.Statement): Node {
   if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node) || ts.isFunctionDeclaration(node))
@@ -65,7 +63,7 @@ export function lowerProgram(program: CheckedProgram): Routine {
   const { modules } = program;
 
   const main = findMain(program);
-  const unit: Unit = new Unit(program, modules.some(hasHoles), (request) => lowerRoutine(unit, request));
+  const unit: Unit = new Unit(program, (request) => lowerRoutine(unit, request));
   const starts = modules.map((file) => startModule(unit, file));
   const body = sequence(starts, call(unit.routine(main, 0)), {
     kind: 'systemCall',

@@ -1,6 +1,5 @@
 import ts from 'typescript';
-import { originOf, symbolReadBy } from '../frontend/module-order';
-import { isStaticMember, withoutParentheses } from '../frontend/syntax';
+import { declarationOf } from '../frontend/names';
 import type { Label, Node } from '../ir/nodes';
 import { quote, refuse } from '../refuse';
 import { convert, refuseLargeNumber } from './types/conversions';
@@ -69,27 +68,7 @@ export abstract class Scope {
     return value.type.kind === 'bits' ? value.node : convert(value, NUMBER, node);
   }
 
-  /** What a name stands for, be it plain or qualified by a module, an enum or a class. */
-  declarationOf(expression: ts.Expression): ts.Declaration | undefined {
-    const node = withoutParentheses(expression);
-    if (node.kind === ts.SyntaxKind.ThisKeyword) {
-      const member = ts.findAncestor(node, ts.isClassElement);
-      return member && isStaticMember(member) ? (member.parent as ts.ClassDeclaration) : undefined;
-    }
-    if (ts.isPropertyAccessExpression(node)) {
-      const owner = this.declarationOf(node.expression);
-      const qualifies =
-        owner && (ts.isSourceFile(owner) || ts.isEnumDeclaration(owner) || ts.isClassDeclaration(owner));
-      return qualifies ? this.lookUp(node.name) : undefined;
-    }
-    return ts.isIdentifier(node) ? this.lookUp(node) : undefined;
-  }
-
-  private lookUp(name: ts.MemberName): ts.Declaration | undefined {
-    const { checker } = this.unit;
-    const found = symbolReadBy(name, checker);
-    const symbol = found && originOf(found, checker);
-    // Of a function's overloads, only one has a body.
-    return symbol?.declarations?.find((each) => 'body' in each && each.body) ?? symbol?.valueDeclaration;
+  declarationOf(name: ts.Expression): ts.Declaration | undefined {
+    return declarationOf(name, this.unit.checker);
   }
 }

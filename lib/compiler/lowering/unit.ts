@@ -6,7 +6,7 @@ import type { CheckedProgram } from '../frontend/load';
 import { nameOf, type Callable } from '../frontend/syntax';
 import { assign, cell, check, NOTHING, ONE } from '../ir/build';
 import { zeroedData } from '../ir/data';
-import { WORD, type Load, type Node, type Routine } from '../ir/nodes';
+import { WORD, type Load, type Local, type Node, type Routine } from '../ir/nodes';
 import { StringPool } from './storage/string-pool';
 import { TypeReader } from './types/type-reader';
 import type { ValueType } from './types/value-type';
@@ -16,7 +16,7 @@ export interface Variable {
   /** A local, a word of memory, or the value itself if that is known and never changes. */
   readonly home: Node;
   /** For a variable that is declared without a value: whether it has been given one. */
-  readonly assigned?: Node;
+  readonly assigned?: Local | Load;
 }
 
 /** A routine whose body is still to be lowered. */
@@ -55,9 +55,7 @@ export class Unit {
   private staticBytes = 0;
 
   constructor(
-    program: CheckedProgram,
-    /** Whether any array can have elements that were never stored. */
-    readonly hasHoles: boolean,
+    readonly program: CheckedProgram,
     private readonly lowerRequest: (request: Request) => void,
   ) {
     this.checker = program.checker;
@@ -77,9 +75,9 @@ export class Unit {
 
   /** Whether an array of `size` bytes may be laid out before the program runs. */
   reserveStatic(size: number): boolean {
-    const fits = size <= PAGE_SIZE || this.staticBytes + size <= MOST_STATIC_BYTES;
-    if (fits) this.staticBytes += size;
-    return fits;
+    const hasRoom = size <= PAGE_SIZE || this.staticBytes + size <= MOST_STATIC_BYTES;
+    if (hasRoom) this.staticBytes += size;
+    return hasRoom;
   }
 
   isRequested(callable: Callable): boolean {

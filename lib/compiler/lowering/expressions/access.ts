@@ -12,6 +12,9 @@ import { variablePlace } from '../storage/variables';
 import { bufferKinds, describe, numberValue, STRING, type Value } from '../types/value-type';
 import { objectOf } from './optional-chains';
 
+export const SMALL_LIBRARY =
+  "of JavaScript's library there are only arrays and integer Math, so write your own";
+
 export function enumValue(scope: Scope, member: ts.EnumMember): Value {
   const value = scope.unit.checker.getConstantValue(member);
   if (typeof value === 'string') return { node: scope.unit.strings.literal(value, member), type: STRING };
@@ -24,7 +27,7 @@ export function enumValue(scope: Scope, member: ts.EnumMember): Value {
 
 function namedPlace(scope: Scope, declaration: ts.Declaration, at: ts.Expression): Place {
   if (isBuiltIn(declaration)) {
-    return refuse(at, `${quote(at)} is not supported; every number is a 32-bit integer, so write one`);
+    return refuse(at, `${quote(at)} is not supported; ${SMALL_LIBRARY}`);
   }
   if (ts.isAccessor(declaration) && ts.isClassDeclaration(declaration.parent)) {
     return accessorPlace(scope, methodsNamed(declaration.parent, nameOf(declaration), true), at);
@@ -90,10 +93,9 @@ export function placeOf(scope: Scope, expression: ts.Expression): Place {
     return elementPlace(scope, array, scope.number(node.argumentExpression));
   }
   if (ts.isIdentifier(node)) {
-    return refuse(
-      node,
-      `${quote(node)} is not supported; use null for a missing object, and name each parameter`,
-    );
+    const advice =
+      node.text === 'undefined' ? 'use null, or leave the argument out' : 'use a name that you declare';
+    return refuse(node, `${quote(node)} is not supported; ${advice}`);
   }
   return refuse(node, `cannot assign to ${quote(node)}; assign to one variable, field or element at a time`);
 }

@@ -1,6 +1,6 @@
 /* The ways of making an array, and the methods of arrays and strings. */
 import ts from 'typescript';
-import { withoutParentheses } from '../../frontend/syntax';
+import { makesHoles } from '../../frontend/survey';
 import {
   assign,
   binary,
@@ -49,15 +49,6 @@ export function arrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression, expe
   // Memory is never freed, so `for (const step of [-1, 1])` had better not take any each time.
   const isShareable = isOnlyRead(node) && elements.every(isStatic);
   return { node: isShareable ? scope.once(make) : make(), type: { ...type, nullable: false } };
-}
-
-/** Whether `node` is a `new Array(n)` that is not filled at once. */
-export function makesHoles(node: ts.Node): boolean {
-  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return false;
-  if (withoutParentheses(node.expression).getText() !== 'Array') return false;
-  const { parent } = node;
-  const isFill = ts.isPropertyAccessExpression(parent) && parent.name.text === 'fill';
-  return !(isFill && ts.isCallExpression(parent.parent) && parent.parent.arguments.length === 1);
 }
 
 export function newPlainArray(scope: Scope, node: Construction, expected?: ValueType): Value {

@@ -1,9 +1,7 @@
 /* Calls and `new`. */
 import ts from 'typescript';
-import { checkConstruction } from '../../frontend/construction';
 import { isBuiltIn, isInLibc, isIntrinsic } from '../../frontend/host';
 import {
-  fieldsOf,
   functionOf,
   methodsNamed,
   nameOf,
@@ -11,12 +9,13 @@ import {
   withoutParentheses,
   type Callable,
 } from '../../frontend/syntax';
-import { NOTHING, sequence, using } from '../../ir/build';
+import { NOTHING, sequence } from '../../ir/build';
 import type { Node } from '../../ir/nodes';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { newObject, receiverOf } from '../storage/objects';
+import { newInstance, receiverOf } from '../storage/objects';
 import { numberValue, VOID, type Value, type ValueType } from '../types/value-type';
+import { SMALL_LIBRARY } from './access';
 import { callBuiltInMethod, newPlainArray, newTypedArray } from './arrays';
 import { callIntrinsic } from './intrinsics';
 import { toBoolean } from './logic';
@@ -33,7 +32,7 @@ function invoke(scope: Scope, callable: Callable, node: Invocation, ...receiver:
   if (given.length > parameters.length || parameters.slice(given.length).some((each) => !each.initializer)) {
     refuse(
       node,
-      `${quote(node.expression)} takes ${parameters.length} arguments; pass each that has no default`,
+      `${quote(node.expression)} must be given one argument for each parameter that it declares; add or remove one`,
     );
   }
   const args = given.map((argument, position) =>
@@ -71,10 +70,7 @@ function callBuiltIn(scope: Scope, name: string, call: ts.CallExpression, expect
   if (name === 'Array') return newPlainArray(scope, call, expected);
   if (name === 'Number' && argument) return toNumber(scope, argument);
   if (name === 'Boolean' && argument) return toBoolean(scope, argument);
-  return refuse(
-    call,
-    `${name} is not supported; of JavaScript's library there are only arrays and Math, so write your own`,
-  );
+  return refuse(call, `${name} is not supported; ${SMALL_LIBRARY}`);
 }
 
 function callMethod(
@@ -107,13 +103,8 @@ export function callExpression(scope: Scope, call: ts.CallExpression, expected?:
 export function newExpression(scope: Scope, node: ts.NewExpression, expected?: ValueType): Value {
   const declaration = scope.declarationOf(node.expression);
   if (declaration && ts.isClassDeclaration(declaration)) {
-    checkConstruction(declaration);
-    const construct = (object: Node): Node => sequence(invoke(scope, declaration, node, object).node, object);
-    const made = using([newObject(scope, fieldsOf(declaration).length)], construct);
-    return {
-      node: sequence(scope.unit.requireInitialised(declaration), made),
-      type: { kind: 'class', declaration },
-    };
+    const made = newInstance(scope, declaration, (object) => invoke(scope, declaration, node, object).node);
+    return { ...made, node: sequence(scope.unit.requireInitialised(declaration), made.node) };
   }
   const kind = declaration && isBuiltIn(declaration) ? nameOf(declaration) : undefined;
   if (kind === 'Array') return newPlainArray(scope, node, expected);

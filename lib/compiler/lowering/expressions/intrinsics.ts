@@ -27,6 +27,9 @@ function objectAt(scope: Scope, [name, address]: readonly ts.Expression[]): Valu
       `objectAt needs number and boolean fields, unlike '${nameOf(field)}'; view an array with wordsAt`,
     );
   }
+  if (scope.unit.program.lateClasses.has(declaration)) {
+    refuse(name, 'objectAt needs a class whose fields are plainly all set; give each an initial value');
+  }
   return { node: scope.number(address), type: { kind: 'class', declaration } };
 }
 

@@ -6,8 +6,17 @@ import type { Node, Operator, Relation } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { convert, unbox, withoutNull } from '../types/conversions';
-import { booleanValue, commonType, describe, NUMBER, numberValue, type Value } from '../types/value-type';
+import {
+  booleanValue,
+  canBeNull,
+  commonType,
+  describe,
+  NUMBER,
+  numberValue,
+  type Value,
+} from '../types/value-type';
 import { DIVISION_ADVICE, negate, power, quotient } from './math';
+import { chainOrNull } from './optional-chains';
 import { joinPieces, piecesOf } from './text';
 import { compareNumbers, divide } from './unsigned';
 
@@ -87,7 +96,16 @@ export function compareValues(relation: Relation, left: Value, right: Value, at:
 
 export function comparison(scope: Scope, node: ts.BinaryExpression): Value {
   const relation = RELATIONS.get(operatorOf(node)) as Relation;
-  const [left, right] = [scope.value(node.left), scope.value(node.right)];
+  const chain = withoutParentheses(node.left);
+  const mayStopShort = ts.isOptionalChain(chain) && (relation === '==' || relation === '!=');
+  const left = mayStopShort ? chainOrNull(scope, chain) : scope.value(node.left);
+  const right = scope.value(node.right);
+  if (mayStopShort && canBeNull(right.type) && right.node.kind !== 'address') {
+    refuse(
+      node.operatorToken,
+      '\'?.\' can give undefined, which is not null; add "?? null" before you compare',
+    );
+  }
   return booleanValue(compareValues(relation, left, right, node.operatorToken));
 }
 

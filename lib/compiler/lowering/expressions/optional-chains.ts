@@ -23,7 +23,7 @@ export function withOptionalChain(
   return sequence(assign(result, use()), jump(end), stopped, assign(result, otherwise), end, result);
 }
 
-/** `chain` as the left side of `??` or `||`, which take undefined as they take null. */
+/** `chain` where undefined and null come to the same, as they do left of `??`. */
 export function chainOrNull(scope: Scope, chain: ts.Expression): Value {
   let type = NULL;
   const use = (): Node => {

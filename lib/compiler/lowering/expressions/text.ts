@@ -4,7 +4,7 @@
  */
 import ts from 'typescript';
 import { isOperation, nameOf, withoutParentheses, type Callable } from '../../frontend/syntax';
-import { binary, choice, sequence, using } from '../../ir/build';
+import { binary, choice, constant, sequence, using } from '../../ir/build';
 import type { Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
@@ -63,6 +63,13 @@ export function printPieces(scope: Scope, print: ts.FunctionDeclaration, text: t
   });
   const word = (spelling: string): Node => unit.strings.intern(spelling);
   const show = ({ node, type }: Value): Node => {
+    if (type.unsigned) {
+      const [tens, units] = [
+        binary('unsigned/', node, constant(10)),
+        binary('unsigned%', node, constant(10)),
+      ];
+      return sequence(choice(tens, show(numberValue(tens))), show(numberValue(units)));
+    }
     if (type.kind === 'number') return call(printNumber as Callable, node);
     if (type.kind === 'boolean') return call(print, choice(node, word('true'), word('false')));
     if (type.kind === 'boxed')

@@ -1,6 +1,7 @@
 /*
  * `x >>> 0` can exceed the largest integer, and then wraps like any other result. But it is the usual way to make
- * a hash or a random number positive, so a division or a comparison that takes it directly sees its true value.
+ * a hash or a random number positive, so a division, a comparison or a text that takes it directly sees
+ * its true value.
  */
 import { binary, choice, compare, constant, using, ZERO } from '../../ir/build';
 import type { Node, Relation } from '../../ir/nodes';

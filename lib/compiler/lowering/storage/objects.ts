@@ -1,19 +1,42 @@
-/* An object is its fields, one word each, and nothing else. */
+/*
+ * An object is its fields, one word each. Only where a field might be read before it is set do marks follow:
+ * one more word for each field, set once something is stored in it.
+ */
 import ts from 'typescript';
 import { fieldsOf, nameOf, parametersOf, type Method } from '../../frontend/syntax';
-import { assign, cell, constant, nonNull, NOTHING, sequence, using } from '../../ir/build';
+import { assign, cell, constant, nonNull, NOTHING, sequence, using, ZERO } from '../../ir/build';
 import { zeroedData } from '../../ir/data';
 import { WORD, type Node } from '../../ir/nodes';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { describe, fits, type Value, type ValueType } from '../types/value-type';
-import { slotOf, type Place } from './places';
+import { marked, slotOf, type Place, type Slot } from './places';
 import { nullGuard, present } from './sequences';
 
 /** Memory for an object. Even one without fields needs an address of its own. */
-export function newObject(scope: Scope, fieldCount: number): Node {
-  const bytes = Math.max(fieldCount, 1) * WORD;
+function newObject(scope: Scope, words: number): Node {
+  const bytes = Math.max(words, 1) * WORD;
   return scope.runsOnce ? zeroedData(bytes) : { kind: 'allocate', bytes: constant(bytes) };
+}
+
+function markCount(scope: Scope, type: ValueType): number {
+  const isLate = type.kind === 'class' && scope.unit.program.lateClasses.has(type.declaration);
+  return isLate ? fieldsOf(type.declaration).length : 0;
+}
+
+/** A new object of a class, which `construct` is given to fill. */
+export function newInstance(
+  scope: Scope,
+  declaration: ts.ClassDeclaration,
+  construct: (object: Node) => Node,
+): Value {
+  const type: ValueType = { kind: 'class', declaration };
+  const marks = markCount(scope, type);
+  const node = using([newObject(scope, fieldsOf(declaration).length + marks)], (object) => {
+    const clearMarks = Array.from({ length: marks }, (_, index) => assign(cell(object, marks + index), ZERO));
+    return sequence(clearMarks, construct(object), object);
+  });
+  return { node, type };
 }
 
 function findField(
@@ -33,12 +56,13 @@ function findField(
 export function fieldPlace(scope: Scope, object: Value, name: string): Place | undefined {
   const field = findField(scope, object.type, name);
   if (field === undefined) return undefined;
-  return {
-    type: field.type,
-    parts: [object.node],
-    read: cell(present(object), field.index),
-    slot: (node) => slotOf(nullGuard({ node, type: object.type }), cell(node, field.index)),
+  const marks = markCount(scope, object.type);
+  const slot = (node: Node): Slot => {
+    const plain = slotOf(nullGuard({ node, type: object.type }), cell(node, field.index));
+    return marks === 0 ? plain : marked(plain, cell(node, marks + field.index));
   };
+  const read = marks === 0 ? cell(present(object), field.index) : undefined;
+  return { type: field.type, parts: [object.node], slot, read };
 }
 
 /** A method may never touch its object, so no fault would show that to be null. */

@@ -1,5 +1,6 @@
 /* A place is what can stand left of `=`: a variable, a field, an element or an accessor. */
-import { assign, sequence, using } from '../../ir/build';
+import { AbortReason } from '../../../abi/aborts';
+import { assign, check, choice, ONE, sequence, using } from '../../ir/build';
 import { contains, type Load, type Local, type Node } from '../../ir/nodes';
 import type { ValueType } from '../types/value-type';
 
@@ -23,6 +24,15 @@ export interface Place {
 
 export function slotOf(guard: Node, target: Local | Load, read: Node = target): Slot {
   return { guard, read, write: (value) => assign(target, value) };
+}
+
+/** A slot that must be written before it is read, which `mark` records if `hasMark` holds. */
+export function marked({ guard, read, write }: Slot, mark: Local | Load, hasMark: Node = ONE): Slot {
+  return {
+    guard,
+    read: sequence(choice(hasMark, check(mark, AbortReason.Uninitialised)), read),
+    write: (value) => using([value], (held) => sequence(choice(hasMark, assign(mark, ONE)), write(held))),
+  };
 }
 
 export function readPlace(place: Place): Node {

@@ -27,7 +27,7 @@ import { pack, readOnlyData, writableData, zeroedData } from '../../ir/data';
 import { isStatic, WORD, type Node, type Static, type Width } from '../../ir/nodes';
 import type { Scope } from '../scope';
 import { NUMBER, STRING, type Value, type ValueType } from '../types/value-type';
-import { slotOf, type Place, type Slot } from './places';
+import { marked, slotOf, type Place, type Slot } from './places';
 
 const HEADER_BYTES = 3 * WORD;
 /** More than any process has, and few enough for a size in bytes not to overflow. */
@@ -57,7 +57,7 @@ export function boundsCheck(header: Node, index: Node): Node {
 export const characterCode = (string: Node, index: Node): Node => read(cell(extraOf(string), index, 2));
 
 const marksOf = (scope: Scope, { node, type }: Value): Node =>
-  type.kind === 'array' && scope.unit.hasHoles ? extraOf(node) : ZERO;
+  type.kind === 'array' && scope.unit.program.hasHoles ? extraOf(node) : ZERO;
 
 /** An element whose index is known to be in range. Both `array` and `index` are held. */
 export function elementSlot(scope: Scope, array: Value, index: Node): Slot {
@@ -66,14 +66,8 @@ export function elementSlot(scope: Scope, array: Value, index: Node): Slot {
     return slotOf(NOTHING, target, scope.unit.strings.character(characterCode(array.node, index)));
   }
   const marks = marksOf(scope, array);
-  if (marks.kind === 'constant') return slotOf(NOTHING, target);
-  const mark = cell(marks, index, 1);
-  return {
-    guard: NOTHING,
-    read: sequence(choice(marks, check(mark, AbortReason.Uninitialised)), target),
-    write: (value) =>
-      using([value], (held) => sequence(choice(marks, assign(mark, ONE)), assign(target, held))),
-  };
+  const slot = slotOf(NOTHING, target);
+  return marks.kind === 'constant' ? slot : marked(slot, cell(marks, index, 1), marks);
 }
 
 export function elementPlace(scope: Scope, array: Value, index: Node): Place {

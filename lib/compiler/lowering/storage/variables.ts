@@ -1,17 +1,16 @@
 /* Locals, module-level variables and static fields. */
 import ts from 'typescript';
-import { AbortReason } from '../../../abi/aborts';
 import { isInLibc } from '../../frontend/host';
 import { isConst, isGlobal, nameOf } from '../../frontend/syntax';
-import { assign, cell, check, newLocal, NOTHING, ONE, sequence, using, ZERO } from '../../ir/build';
+import { assign, cell, newLocal, NOTHING, sequence, ZERO } from '../../ir/build';
 import { writableData, zeroedData } from '../../ir/data';
-import { isStatic, WORD, type Assign, type Node, type Static } from '../../ir/nodes';
+import { isNothing, isStatic, WORD, type Assign, type Node, type Static } from '../../ir/nodes';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { convert, convertKeepingNull } from '../types/conversions';
 import type { Value, ValueType } from '../types/value-type';
 import type { Variable } from '../unit';
-import type { Place } from './places';
+import { marked, type Place, type Slot } from './places';
 
 export type VariableDeclaration =
   ts.VariableDeclaration | ts.BindingElement | ts.ParameterDeclaration | ts.PropertyDeclaration;
@@ -80,27 +79,25 @@ function globalVariable(scope: Scope, declaration: VariableDeclaration): Variabl
   if (!globals.has(declaration) && isInLibc(declaration)) {
     // libc's variables need no code to start them, so each is defined when it is first used.
     const initializer = declaration.initializer as ts.Expression;
-    defineGlobal(
+    const code = defineGlobal(
       scope,
       declaration,
       scope.once(() => initialValue(scope, declaration, initializer)),
     );
+    if (!isNothing(code))
+      refuse(initializer, "libc's variables must start with values that are known beforehand");
   }
   const variable = globals.get(declaration) ?? inMemory(declaration, scope.unit.types.of(declaration.name));
   globals.set(declaration, variable);
   return variable;
 }
 
+/** tsc has made sure that the variable is no constant. */
 const store = (home: Node, value: Node): Node => assign(home as Assign['target'], value);
 
-function placeOf({ type, home, assigned }: Variable, guard: Node, at: ts.Node): Place {
-  const write = (value: Node): Node => {
-    if (isStatic(home)) refuse(at, `${quote(at)} is a constant; declare it without const or readonly`);
-    if (assigned === undefined) return store(home, value);
-    return using([value], (held) => sequence(store(assigned, ONE), store(home, held)));
-  };
-  const read = sequence(assigned ? check(assigned, AbortReason.Uninitialised) : NOTHING, home);
-  return { type, parts: [], slot: () => ({ guard, read, write }) };
+function slotOfVariable({ home, assigned }: Variable, guard: Node): Slot {
+  const slot = { guard, read: home, write: (value: Node) => store(home, value) };
+  return assigned ? marked(slot, assigned) : slot;
 }
 
 export function variablePlace(scope: Scope, declaration: VariableDeclaration, at: ts.Node): Place {
@@ -109,5 +106,6 @@ export function variablePlace(scope: Scope, declaration: VariableDeclaration, at
   if (variable === undefined) {
     return refuse(at, `${quote(at)} is not declared here yet; declare it above, outside any switch case`);
   }
-  return placeOf(variable, global ? scope.unit.requireInitialised(declaration) : NOTHING, at);
+  const guard = global ? scope.unit.requireInitialised(declaration) : NOTHING;
+  return { type: variable.type, parts: [], slot: () => slotOfVariable(variable, guard) };
 }

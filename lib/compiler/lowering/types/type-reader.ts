@@ -15,8 +15,8 @@ const UNSUPPORTED: [ts.TypeFlags, string][] = [
     ts.TypeFlags.Any | ts.TypeFlags.Unknown,
     'state the exact type, as in ": number" or "new Array<number>(n)"',
   ],
-  [ts.TypeFlags.VoidLike, 'use null for a missing object, or give a default value'],
-  [ts.TypeFlags.Never, 'state the exact type, as in ": number[]"'],
+  [ts.TypeFlags.VoidLike, 'use null for what is missing, or give a default value'],
+  [ts.TypeFlags.Never, 'only a result can be never: state the type that the value has'],
   [ts.TypeFlags.BigIntLike, 'use number, which has 32 bits'],
   [ts.TypeFlags.TypeParameter, 'write one function or class for each type'],
 ];

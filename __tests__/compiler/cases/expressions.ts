@@ -65,6 +65,7 @@ const a = new Link(1); a.next ??= new Link(say(2)); a.next ??= new Link(say(3));
 link(0)?.tell(); link(4)?.tell(); link(5)?.next?.tell(); is(!link(0)?.alive); if (link(1)?.alive) say(1);
 out(link(0)?.value ?? -1); out(link(3)?.value ?? -1); out(n(1) + (link(3)?.next?.value || 7)); is(link(0)?.alive ?? false);
 const rows: (number[] | null)[] = [null, [0, MAX]]; out(rows[0]?.[say(0)] ?? 5); out(rows[1]?.[say(0)] ?? 5); out(rows[1]?.[1] ?? 5);
+is(link(0)?.value === 0); is(link(2)?.value === 2); is(link(0)?.alive !== false); is(link(1)?.next?.alive === true);
 let s: string | null = null; is(!s); if (n(1)) s = ''; is(s === null); print(s ?? 'null'); print(s || 'false');
 for (const v of [0, 1, -1, MIN, MAX, 1 << 30, -(1 << 30), 99]) { const m = maybe(v); is(m === null); is(!m); out(m ?? 42); out(m || 42); }
 is(maybe(MAX) === maybe(MAX)); is(maybe(99) === maybe(99)); is(maybe(0) === maybe(99)); is(maybe(99) !== 0); is(MIN === maybe(MIN)); is(n(0) === null);
