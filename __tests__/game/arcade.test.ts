@@ -34,6 +34,13 @@ describe('controls', () => {
     expect(cabinet.game.shots).toBe(1);
   });
 
+  test.each(['q', 'esc'])('%s quits', (key) => {
+    const cabinet = new Cabinet().start();
+    expect(cabinet.controls.quit).toBe(false);
+    cabinet.tap(key);
+    expect(cabinet.controls.quit).toBe(true);
+  });
+
   test('P freezes the game until it is pressed again, however it repeats', () => {
     const cabinet = new Cabinet().start();
     cabinet.run(300);

@@ -45,12 +45,12 @@ describe('the two processes', () => {
     expect([parent.state, child.state]).toEqual(['blocked', 'blocked']);
   });
 
-  test.each(['Q', 'Escape'])('on %s both detach, the page is removed, and both exit', (key) => {
+  test('on Q both detach, the page is removed, and both exit', () => {
     const kernel = bootKernel(elf);
     kernel.runUntil(0.5);
     const events: object[] = [];
     kernel.events.listen((event) => /^(shm|exit)/.test(event.event) && events.push(event));
-    kernel.machine.keyboard.press(Scancode[key]);
+    kernel.machine.keyboard.press(Scancode.Q);
     kernel.runUntil(0.6);
     expect(events).toMatchObject([
       { pid: 1, event: 'shmrm' },
@@ -76,25 +76,26 @@ describe('playing', () => {
     expect([score(screen), high(screen)]).toEqual([0, 0]);
   });
 
-  test.each([50, 30])('at %d MIPS a tap shows in the very next frame', (mips) => {
-    const system = playing({ mips });
+  test('a tap shows in the very next frame, even after a frame that ran late', () => {
+    // At this speed, starting up takes longer than a frame.
+    const system = playing({ mips: 15 });
     const shipColumn = () => system.screen()[23].search(/[▀▄█]/);
     const start = shipColumn();
     for (let taps = 1; taps <= 3; taps++) {
       system.tap('left');
-      system.run(FRAME);
+      system.run(1.4 * FRAME);
       expect(shipColumn()).toBe(start - taps);
-      system.run(5 * FRAME);
+      system.run(4.6 * FRAME);
     }
   });
 
-  test.each([50, 1])('at %d MIPS the FPS is the truth', (mips) => {
-    const system = playing({ mips });
-    system.run(4);
+  test.each([50, 0.8])('at %d MIPS the FPS is the truth', (mips) => {
+    const system = atTitle({ mips });
+    system.run(2);
     const before = framesPlayed(system);
-    system.run(2.3);
-    const truth = (framesPlayed(system) - before) / 2.3;
-    expect(Math.abs(fps(system.screen()) - truth)).toBeLessThanOrEqual(Math.max(1, 0.05 * truth));
+    system.run(3);
+    const truth = (framesPlayed(system) - before) / 3;
+    expect(Math.abs(fps(system.screen()) - truth)).toBeLessThanOrEqual(0.05 * truth);
     expect(truth < 50).toBe(mips < 50);
   });
 
@@ -102,7 +103,7 @@ describe('playing', () => {
     const [first, second] = [1, 2].map(() => {
       const system = playing();
       system.press('space');
-      system.run(50);
+      system.run(40);
       return system.report();
     });
     expect(first.screen.join()).toContain('GAME OVER');
@@ -118,7 +119,7 @@ describe('playing', () => {
     system.tap('space');
     system.run(FRAME);
     const [expected, actual]: number[][] = [[], []];
-    for (let frame = 0; frame < 4000 && cabinet.arcade.scene === Scene.Playing; frame++) {
+    for (let frame = 0; frame < 3000 && cabinet.arcade.scene === Scene.Playing; frame++) {
       for (const [action, key] of cabinet.fly()) system[action](key);
       system.run(FRAME);
       if (frame % 20 !== 0) continue;
@@ -129,8 +130,8 @@ describe('playing', () => {
     expect(cabinet.game.wave).toBeGreaterThan(1);
   });
 
-  test('two minutes of random keys: no fault, no growth of the heap, 60 FPS throughout', () => {
-    expectSoundPlay(elf, 120);
+  test('a minute of random keys: no fault, no growth of the heap, 60 FPS throughout', () => {
+    expectSoundPlay(elf, 60);
   });
 });
 

@@ -93,6 +93,18 @@ describe('saving', () => {
     expect(nvram.close()).toMatch(/^could not keep saved data .*read-only file system\)$/);
   });
 
+  test.each([process.platform === 'linux' ? '/proc/no/state' : '/dev/null/no', '/dev/null/state'])(
+    'so does %s, where no folder can be made',
+    (state) => {
+      const nvram = openNvramFile('galaxian', { XDG_STATE_HOME: state });
+      nvram.write(0, 6);
+      expect([nvram.read(0), nvram.close()]).toEqual([
+        6,
+        expect.stringMatching(/^could not keep saved data/),
+      ]);
+    },
+  );
+
   test('a file that cannot be read is left alone', () => {
     plant(formatNvram(words(5)));
     const read = failWith('readFileSync', 'EACCES: permission denied');

@@ -7,6 +7,24 @@ const LARGEST_FILE = 64 * 1024;
 /** A lock is held for about a millisecond, so one this old was left by a run that was killed. */
 export const STALE_LOCK_MS = 2000;
 
+/** Gives false if what `create` would make is there already. */
+function createNew(create: () => void): boolean {
+  try {
+    create();
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
+    throw error;
+  }
+}
+
+/** Node's own recursive mkdir never returns where a folder is refused with ENOENT, as in /proc. */
+function makeFolder(path: string): void {
+  if (fs.existsSync(path)) return;
+  if (dirname(path) !== path) makeFolder(dirname(path));
+  createNew(() => fs.mkdirSync(path, 0o700));
+}
+
 /** One NVRAM file on disk, which other runs may be using. Its methods throw what the file system throws. */
 export class NvramStore {
   /** The unusable files that were moved out of the way. */
@@ -42,17 +60,11 @@ export class NvramStore {
   }
 
   private lock(): boolean {
-    fs.mkdirSync(dirname(this.path), { recursive: true, mode: 0o700 });
+    makeFolder(dirname(this.path));
     const held = fs.lstatSync(this.lockPath, { throwIfNoEntry: false });
     if (held && Math.abs(Date.now() - held.mtimeMs) > STALE_LOCK_MS)
       fs.rmSync(this.lockPath, { force: true });
-    try {
-      fs.writeFileSync(this.lockPath, '', { flag: 'wx' });
-      return true;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-      throw error;
-    }
+    return createNew(() => fs.writeFileSync(this.lockPath, '', { flag: 'wx' }));
   }
 
   private moveAside(flaw: Flaw): void {

@@ -35,6 +35,7 @@ export function drawScoreTable(layer: Layer, scores: HighScores): void {
   column = layer.figure(column, CONVOY_ROW, ', with two ', Color.Cyan, CONVOY_POINTS[2]);
   layer.figure(column, CONVOY_ROW, ', both shot first ', Color.Cyan, WHOLE_CONVOY_POINTS);
   layer.figure(30, CONVOY_ROW + 1, 'A bonus ship at ', Color.Cyan, BONUS_SHIP_SCORE);
+  layer.centered(PROMPT_ROW + 2, 'Arrows or A D: move   Space: fire   P: pause   Q: quit', Color.LightGray);
 
   layer.text(BEST_FIVE_LEFT + 4, HEADING_ROW, 'BEST FIVE', Color.LightRed);
   drawBestFive(layer, scores, BEST_FIVE_LEFT, FLAGSHIP_ROW, 2);
