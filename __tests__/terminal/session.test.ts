@@ -1,6 +1,7 @@
 import { Color } from '../../lib/abi/screen';
 import { KernelPanic } from '../../lib/kernel/panic';
 import type { Overlay } from '../../lib/terminal/overlay';
+import { Pacer } from '../../lib/terminal/pacer';
 import { FakeTty, start, useFakeSessions, wait } from './fake-tty';
 import { elf } from './programs';
 
@@ -136,6 +137,20 @@ describe('pacing', () => {
     }
     expect(tty.pictureTimes.length).toBeGreaterThan(1);
     expect(tty.pictureTimes.length).toBeLessThan(16);
+  });
+
+  test('a still picture takes few wakings, loses no frame, and answers a key in the next', async () => {
+    const { kernel, tty, emulator } = start(elf('echo'));
+    await wait(2000);
+    const [wakings, runs] = [jest.spyOn(Pacer.prototype, 'advance'), jest.spyOn(kernel, 'runUntilIdle')];
+    await wait(3000);
+    expect(wakings.mock.calls.length).toBeLessThan(40);
+    expect(Math.abs(runs.mock.calls.length - 180)).toBeLessThanOrEqual(6);
+    await wait(55);
+    tty.type('x');
+    expect(Math.abs(kernel.machine.clock.seconds - 5.055)).toBeLessThan(0.017);
+    await wait(18);
+    expect(emulator.text()).toBe('x');
   });
 
   test('it ends at the given machine time', async () => {

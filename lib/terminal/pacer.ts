@@ -2,6 +2,8 @@
  * Real time is cut into beats of a sixtieth of a second, each beginning with one of the machine's retraces.
  * In a beat the guest runs until it waits for the next retrace, or until the beat is over. Beats that the host
  * has missed are skipped: their time passes in the machine, but no instruction runs in them.
+ *
+ * Waking up costs more than a quiet frame does. So while nothing happens we doze, and run several beats a waking.
  */
 import { FRAME_RATE } from '../abi/screen';
 import type { Kernel } from '../kernel/kernel';
@@ -17,13 +19,16 @@ const PAUSE_MS = 2000;
 const SLICE = { ms: 2, fewest: 500, most: 200_000 };
 /** A guest that has not waited for a retrace in this many machine seconds does not draw in frames. */
 const LONGEST_FRAME = 0.25;
+const DOZE_BEATS = 5;
 
 /** Makes machine time follow real time. */
 export class Pacer {
   /** The real time at which machine time was 0, had it always run at `speed`. */
   private origin = 0;
   private speed = 0;
+  private nextBeat = 0;
   private nextBeatAt = 0;
+  private beatsPutOff = 0;
   private lastIdleAt = 0;
   private slice = SLICE.fewest;
 
@@ -44,9 +49,14 @@ export class Pacer {
     return this.speed === 1 && !this.kernel.idle && sinceIdle < LONGEST_FRAME;
   }
 
-  /** Whole milliseconds, as timers want them. */
-  get untilNextBeat(): number {
-    return Math.max(1, Math.ceil(this.nextBeatAt - performance.now()));
+  get dozing(): boolean {
+    return this.beatsPutOff > 0;
+  }
+
+  /** How many milliseconds to sleep before the next call of `advance`. */
+  planSleep(isQuiet: boolean): number {
+    this.beatsPutOff = isQuiet && this.kernel.idle ? DOZE_BEATS : 0;
+    return Math.max(1, Math.ceil(this.nextBeatAt + this.beatsPutOff * BEAT_MS - performance.now()));
   }
 
   /** The time from the last beat to the next one will not count. */
@@ -54,8 +64,8 @@ export class Pacer {
     this.speed = 0;
   }
 
-  /** Runs the beat that real time has reached. */
-  beat(): void {
+  /** Runs the beat that real time has reached, after any that were put off. */
+  advance(): void {
     const now = performance.now();
     const { clock } = this.kernel.machine;
     const speed = this.wantedSpeed();
@@ -65,11 +75,17 @@ export class Pacer {
     if (speed === 0) return;
     if (!anchored) this.origin = now - (clock.seconds * 1000) / speed;
 
-    const beat = Math.floor((now + SLACK_MS - this.origin) / BEAT_MS);
-    const startOf = (index: number): number => Math.min(this.lastSecond, (index * speed) / FRAME_RATE);
-    this.nextBeatAt = this.origin + (beat + 1) * BEAT_MS;
-    if (clock.now < clock.timeAt(startOf(beat))) this.kernel.skipTo(startOf(beat));
-    this.run(startOf(beat + 1), Math.max(this.nextBeatAt - 2 * SLACK_MS, now + SHORTEST_RUN_MS));
+    const current = Math.floor((now + SLACK_MS - this.origin) / BEAT_MS);
+    // A little lateness loses no frame of a doze.
+    const first = anchored && this.dozing ? Math.max(this.nextBeat, current - 2 * DOZE_BEATS) : current;
+    this.nextBeat = current + 1;
+    this.nextBeatAt = this.origin + this.nextBeat * BEAT_MS;
+    const deadline = Math.max(this.nextBeatAt - 2 * SLACK_MS, now + SHORTEST_RUN_MS);
+    const startOf = (beat: number): number => Math.min(this.lastSecond, (beat * speed) / FRAME_RATE);
+    for (let beat = first; beat <= current; beat++) {
+      this.kernel.skipTo(startOf(beat));
+      this.run(startOf(beat + 1), deadline);
+    }
   }
 
   /** Runs the guest up to `end` in machine time, but not beyond `deadline` in real time. */

@@ -29,6 +29,9 @@ export interface SessionResult {
 
 type Ending = SessionResult | { error: unknown };
 
+/** After this long with no key and no new picture, the machine may doze. */
+const QUIET_MS = 500;
+
 /**
  * Runs the machine in real time until its processes have ended, the time is up or a signal comes.
  * However it ends, even by an error, the terminal is as it was when the promise settles.
@@ -51,6 +54,7 @@ class Session implements TtyListener {
   private timer?: NodeJS.Timeout;
   private wake?: () => void;
   private ending?: Ending;
+  private lastStirAt = 0;
   /** A second signal, or a closed terminal: there is no use in waiting for it. */
   private impatient = false;
 
@@ -76,11 +80,15 @@ class Session implements TtyListener {
   }
 
   onInput(bytes: Uint8Array): void {
-    this.guard(() => this.input.feed(bytes, performance.now()));
+    this.guard(() => {
+      this.stir();
+      this.input.feed(bytes, performance.now());
+    });
   }
 
   onDisturbed(): void {
     this.window?.invalidate();
+    this.guard(() => this.stir());
   }
 
   onSignal(signal: NodeJS.Signals): void {
@@ -126,17 +134,28 @@ class Session implements TtyListener {
     const { input, pacer } = this;
     input.listen(screenFits(window.canvas));
     input.update(performance.now());
-    pacer.beat();
+    pacer.advance();
     // A paused overlay is still showing the last step.
     if ((this.kernel.halted || pacer.timeIsUp) && this.options.overlay?.speed !== 0) this.end({});
     if (!this.wake) return;
 
     const now = performance.now();
-    if (window.link.isClear(now) && !pacer.midFrame && !this.scene.isOn(window.canvas)) {
+    const isStale = !this.scene.isOn(window.canvas);
+    if (window.link.isClear(now) && isStale && !pacer.midFrame) {
       this.scene.draw(window.canvas, now);
       window.show(now);
     }
-    this.timer = setTimeout(() => this.guard(() => this.beat(window)), pacer.untilNextBeat);
+    if (isStale) this.lastStirAt = now;
+    const isQuiet = now - this.lastStirAt > QUIET_MS;
+    this.timer = setTimeout(() => this.guard(() => this.beat(window)), pacer.planSleep(isQuiet));
+  }
+
+  /** Ends a doze. The machine catches up first, so that a key does not reach it in its past. */
+  private stir(): void {
+    this.lastStirAt = performance.now();
+    if (!this.pacer.dozing || !this.wake || !this.window) return;
+    clearTimeout(this.timer);
+    this.beat(this.window);
   }
 
   private get speed(): number {

@@ -68,7 +68,7 @@ test('typed characters reach read once each, and pasted ones not at all', async 
 
 test('a stalled terminal does not hold up the machine', async () => {
   const shell = await openShell(80, 25);
-  shell.launch(`${shell.install('flood')} --seconds 3 --report report.json`);
+  shell.launch(`${shell.install('flood')} --seconds 6 --report report.json`);
   await shell.shows(/^\d{80}/);
   // The kernel's own flow control, as after Ctrl+S: the pty takes nothing more.
   const tty = shell.tmux('display', '-p', '#{pane_tty}').trim();
@@ -81,7 +81,7 @@ test('a stalled terminal does not hold up the machine', async () => {
   flow('TCOOFF');
   await sleep(200);
   const frozen = shell.screen();
-  await eventually(() => expect(JSON.parse(shell.read('report.json')).seconds).toBe(3));
+  await eventually(() => expect(JSON.parse(shell.read('report.json')).seconds).toBe(6));
   expect(shell.screen()).toBe(frozen);
   flow('TCOON');
   await shell.shows('status 0');
