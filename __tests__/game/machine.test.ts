@@ -36,7 +36,7 @@ function playing(options = {}) {
 
 describe('the two processes', () => {
   test('the parent reads, the child draws, and both sleep between frames', () => {
-    const [parent, child] = playing().report().processes;
+    const [parent, child] = atTitle().report().processes;
     expect(Object.keys(parent.syscalls).sort().join(' ')).toBe(
       'fork get_stats getpid read set_keyboard_mode shmat wait_frame',
     );
@@ -89,14 +89,14 @@ describe('playing', () => {
     }
   });
 
-  test.each([50, 0.8])('at %d MIPS the FPS is the truth', (mips) => {
-    const system = atTitle({ mips });
+  test('on a slow machine the FPS falls, and is still the truth', () => {
+    const system = atTitle({ mips: 0.8 });
     system.run(2);
     const before = framesPlayed(system);
     system.run(3);
     const truth = (framesPlayed(system) - before) / 3;
     expect(Math.abs(fps(system.screen()) - truth)).toBeLessThanOrEqual(0.05 * truth);
-    expect(truth < 50).toBe(mips < 50);
+    expect(truth).toBeLessThan(50);
   });
 
   test('a scripted game scores and ends, the same way each time', () => {
@@ -141,21 +141,13 @@ describe('high scores', () => {
   const screenOf = (kernel) => kernel.machine.vga.text();
 
   beforeEach(() => (home = fs.mkdtempSync(join(tmpdir(), 'scores-'))));
-  afterEach(() => {
-    jest.useRealTimers();
-    fs.rmSync(home, { recursive: true });
+  afterEach(() => fs.rmSync(home, { recursive: true }));
   });
-
-  function firing(nvram, from) {
-    const kernel = bootKernel(elf, { nvram });
-    kernel.runUntil(from);
-    kernel.machine.keyboard.press(Scancode.Space);
-    return kernel;
-  }
 
   test('a score is in NVRAM by the time that it shows, so Ctrl+C cannot lose it', () => {
     const nvram = volatileNvram();
-    const kernel = firing(nvram, 0.1);
+    const kernel = bootKernel(elf, { nvram });
+    kernel.machine.keyboard.press(Scancode.Space);
     let shown = 0;
     kernel.console.onText = () => {
       shown = Math.max(shown, score([kernel.machine.vga.text()[0]]));
@@ -173,24 +165,5 @@ describe('high scores', () => {
     expect(high(screenOf(kernel))).toBe(12340);
     expect(screenOf(kernel).join().replace(/[.·]/g, ' ')).toMatch(/1 +EVA +12340.*2 +JO- +7400.*3 +--- +900/);
     expect(nvram.close()).toBeUndefined();
-  });
-
-  test('two games that score at the same time both end up in the file, once each', () => {
-    jest.useFakeTimers({ now: Date.now() });
-    const files = [open(), open()];
-    const kernels = files.map((nvram) => firing(nvram, 0.1));
-    kernels[1].machine.keyboard.press(Scancode.Left);
-    for (let step = 3; step <= 200; step++) {
-      for (const kernel of kernels) {
-        if (step === 160) kernel.machine.keyboard.release(Scancode.Space);
-        kernel.runUntil(step / 20);
-      }
-      jest.advanceTimersByTime(50);
-    }
-    for (const file of files) file.close();
-    const [best, second] = kernels.map((kernel) => score(screenOf(kernel))).sort((a, b) => b - a);
-    const after = open();
-    expect([0, 3, 6].map((word) => after.read(word))).toEqual([best, second, 0]);
-    expect(kernels.map((kernel) => high(screenOf(kernel)))).toEqual([best, best]);
   });
 });

@@ -1,5 +1,6 @@
 /* Ways to set up the rules for a test, under Node. */
 import { type Alien, State } from '../../games/galaxian/rules/alien';
+import { peelOff } from '../../games/galaxian/rules/flight';
 import { Game } from '../../games/galaxian/rules/game';
 
 /** A game just after its ready prompt. */
@@ -76,4 +77,12 @@ export function sendConvoy(game: Game) {
   const [flagship, ...escorts] = fliers(game);
   runUntil(game, () => flagship.body.y > 1500);
   return { flagship, escorts };
+}
+
+/** Sends one alien off, and plays to the end of its peel-off arc. */
+export function dive(game: Game, row: number, column: number, side = -1) {
+  const alien = alienAt(game, row, column);
+  peelOff(alien, side);
+  runUntil(game, () => alien.state === State.Diving);
+  return alien;
 }

@@ -14,17 +14,19 @@ export function playFrames(controls: Controls, keyboardPid: number): void {
   const arcade = new Arcade();
   const view = new View(arcade);
   const frames = new FrameCounter();
+  syncHighScores(arcade.highScores);
+  view.draw(frames.perSecond);
   while (!controls.quit && keyboard.isAlive()) {
-    // Saving comes before drawing: a score that the player has seen survives Ctrl+C.
-    const timeToLook = arcade.scene !== Scene.Paused && arcade.age % FRAME_RATE === 0;
-    if (arcade.highScores.unsaved || timeToLook) syncHighScores(arcade.highScores);
-    view.draw(frames.perSecond);
-
     wait_frame();
     // The retrace wakes both processes. If the other has not run yet, its keys would come a frame late.
     sched_yield();
     frames.count(gettime());
     input.poll(controls);
     arcade.step(input);
+
+    // Saving comes before drawing, so a score that the player has seen survives Ctrl+C.
+    const timeToLookForOtherRuns = arcade.scene !== Scene.Paused && arcade.age % FRAME_RATE === 0;
+    if (arcade.highScores.unsaved || timeToLookForOtherRuns) syncHighScores(arcade.highScores);
+    view.draw(frames.perSecond);
   }
 }

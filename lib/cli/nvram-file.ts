@@ -20,7 +20,7 @@ const LOCK_RETRY_MS = 5;
 
 const FLAWS: Record<Flaw, string> = { damaged: 'damaged', newer: 'from a newer version' };
 
-export interface NvramFile extends Nvram {
+interface NvramFile extends Nvram {
   /** Saves what is left to save. Gives one line for the user if anything was amiss. */
   close(): string | undefined;
 }

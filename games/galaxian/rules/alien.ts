@@ -19,7 +19,7 @@ export enum State {
 }
 
 /** The sideways part of a flight: a pendulum that starts at one end, `amplitude` from `pivot`. */
-export class Swing {
+class Swing {
   pivot = 0;
   /** Positive if it starts on the right. */
   amplitude = 0;

@@ -13,7 +13,7 @@ const RELEASE_SPACING = 20 * PX;
 const FEWEST_RELEASES = 3;
 
 /** An alien's shot. */
-export class Bomb {
+class Bomb {
   readonly body = new Body(BOMB);
   falling = false;
   /** Sideways speed. */

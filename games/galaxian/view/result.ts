@@ -58,7 +58,7 @@ export function animateResult(layer: Layer, arcade: Arcade): void {
     );
   }
   if (arcade.restartGuard.open) layer.centered(PROMPT_ROW, 'PRESS SPACE TO PLAY AGAIN', pulse(arcade.age));
-  else if (arcade.age > FRAME_RATE) layer.centered(PROMPT_ROW, 'Let go of Space', Color.DarkGray);
+  else if (arcade.age > FRAME_RATE) layer.centered(PROMPT_ROW, 'Let go of Space', Color.LightGray);
   for (let kind = Kind.Blue; kind <= Kind.Flagship; kind++) {
     const sprite = flapping(kind, arcade.age + 8 * kind);
     layer.sprite(sprite, GUARD_LEFT, GUARD_BOTTOM - GUARD_PITCH * kind);
