@@ -1,10 +1,13 @@
 import { PAGE_SHIFT, PAGE_SIZE } from '../abi/memory-map';
+import { Arena } from './cpu/arena';
 
 /** The first megabyte is the kernel's, and holds the VGA text. */
 export const KERNEL_FRAMES = 256;
 
 /** RAM. Everything but the CPU changes it through these methods, so that the CPU notices changed code. */
 export class PhysicalMemory {
+  /** RAM is at its start. */
+  readonly arena: Arena;
   readonly bytes: Uint8Array;
   readonly words: Int32Array;
   /** Called when a watched byte is about to change. Its whole frame is then no longer watched. */
@@ -13,8 +16,9 @@ export class PhysicalMemory {
   private readonly watched = new Map<number, Uint8Array>();
 
   constructor(readonly frameCount: number) {
-    this.bytes = new Uint8Array(frameCount * PAGE_SIZE);
-    this.words = new Int32Array(this.bytes.buffer);
+    this.arena = new Arena(frameCount * PAGE_SIZE);
+    this.bytes = this.arena.allocate(Uint8Array, frameCount * PAGE_SIZE);
+    this.words = new Int32Array(this.bytes.buffer, 0, this.bytes.length / 4);
   }
 
   /** `address` is a multiple of 4. */
@@ -49,10 +53,10 @@ export class PhysicalMemory {
     this.bytes.copyWithin(to << PAGE_SHIFT, from << PAGE_SHIFT, (from + 1) << PAGE_SHIFT);
   }
 
-  watch(address: number): void {
+  watch(address: number, length: number): void {
     const frame = address >>> PAGE_SHIFT;
     const marks = this.watched.get(frame) ?? new Uint8Array(PAGE_SIZE);
-    marks[address % PAGE_SIZE] = 1;
+    marks.fill(1, address % PAGE_SIZE, (address % PAGE_SIZE) + length);
     this.watched.set(frame, marks);
   }
 

@@ -12,9 +12,9 @@ export class Mmu {
    * The TLB as translated code reads it: for each page its frame's address, or 0 for "ask `translate`".
    * The host backs only the few parts of these arrays that are ever touched.
    */
-  readonly readable = new Int32Array(PAGE_COUNT);
+  readonly readable: Int32Array;
   /** The same for stores. A frame that holds translated code is left out, so that its stores are seen. */
-  readonly writable = new Int32Array(PAGE_COUNT);
+  readonly writable: Int32Array;
   /** Changes whenever an earlier answer of `translate` may have stopped being true. */
   epoch = 0;
   /** How many times the page tables have been walked. */
@@ -23,7 +23,10 @@ export class Mmu {
   private readonly tlb = new Map<number, number>();
   private directoryFrame = 0;
 
-  constructor(private readonly memory: PhysicalMemory) {}
+  constructor(private readonly memory: PhysicalMemory) {
+    this.readable = memory.arena.allocate(Int32Array, PAGE_COUNT);
+    this.writable = memory.arena.allocate(Int32Array, PAGE_COUNT);
+  }
 
   /** A write to CR3. */
   loadDirectory(frame: number): void {
@@ -62,13 +65,13 @@ export class Mmu {
     return frame;
   }
 
-  /** Watches a byte of physical memory, for ring 3's stores as well as the kernel's. */
-  watch(address: number): void {
+  /** Watches bytes within one frame, for ring 3's stores as well as the kernel's. */
+  watch(address: number, length: number): void {
     const frame = address >>> PAGE_SHIFT;
     if (!this.memory.isWatched(frame)) {
       for (const [page, entry] of this.tlb) if (frameOf(entry) === frame) this.writable[page] = 0;
     }
-    this.memory.watch(address);
+    this.memory.watch(address, length);
   }
 
   private walk(page: number): number {

@@ -23,9 +23,10 @@ export const READ_WRITE = PRESENT | USER | WRITABLE;
 
 export const STEPS_ONLY = { hotRuns: Infinity };
 export const EAGER_REGIONS = { hotRuns: 3 };
-export const BOTH_WAYS: [string, Partial<Tuning>][] = [
+export const EVERY_WAY: [string, Partial<Tuning>][] = [
   ['as steps', STEPS_ONLY],
   ['in regions', EAGER_REGIONS],
+  ['in regions without WebAssembly', { ...EAGER_REGIONS, usesWasm: false }],
 ];
 
 const DIRECTORY = 1;

@@ -15,7 +15,7 @@ export const FORMS = [...INTEGER_FORMS, ...X87_FORMS];
 /** The eight registers, the flags that the form defines, and a hash of the area. */
 export type Outcome = number[];
 
-export const BREAKPOINT = 'cc';
+const BREAKPOINT = 'cc';
 
 /** A line for each form: the digest of the quick share of its outcomes under QEMU, its bytes, its text. */
 export const RECORDING = join(__dirname, 'recorded-from-qemu.txt');
@@ -37,23 +37,29 @@ export function definedFlags(form: Form, eflags: number) {
   return eflags & (STATUS_FLAGS | DF) & ~form.undefinedFlags;
 }
 
-export function prepare(machine: BareMachine, { registers, eflags, area }: Case) {
+function prepare(machine: BareMachine, { registers, eflags, area }: Case) {
   machine.write(AREA, area);
   machine.cpu.restore({ ...initialState(CODE, 0), registers: Int32Array.from(registers), eflags });
 }
 
-export function outcomeOn(machine: BareMachine, form: Form): Outcome {
+function outcomeOn(machine: BareMachine, form: Form): Outcome {
   const area = machine.read(AREA, AREA_SIZE);
   let hash = 0;
   for (let i = 0; i < AREA_SIZE; i += 4) hash = (((hash << 5) | (hash >>> 27)) + area.readInt32LE(i)) | 0;
   return [...machine.cpu.registers, definedFlags(form, machine.cpu.eflags), hash];
 }
 
-/** The machine's code is the form and a breakpoint. */
-export function runCases(machine: BareMachine, form: Form, cases: Case[]): Outcome[] {
+/** `run` runs a case up to the breakpoint that follows the form. */
+export function runCases(
+  machine: BareMachine,
+  form: Form & { hex: string },
+  cases: Case[],
+  run = () => machine.cpu.run(10_000),
+): Outcome[] {
+  machine.write(CODE, form.hex + BREAKPOINT);
   return cases.map((testCase) => {
     prepare(machine, testCase);
-    const trap = machine.cpu.run(10_000);
+    const trap = run();
     if (trap?.kind !== 'interrupt') throw new Error(`${form.assembly} ended in ${JSON.stringify(trap)}`);
     return outcomeOn(machine, form);
   });

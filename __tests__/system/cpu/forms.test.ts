@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { BareMachine, EAGER_REGIONS } from '../../cpu/support/bare-machine';
+import { BareMachine, EVERY_WAY } from '../../cpu/support/bare-machine';
 import { CASES, quickShare } from '../../cpu/support/cases';
-import { BREAKPOINT, digestOf, FORMS, RECORDING, runCases } from '../../cpu/support/outcomes';
+import { digestOf, FORMS, RECORDING, runCases } from '../../cpu/support/outcomes';
 import { runForms } from './form-program';
 import { outputUnderQemu, runHere } from './toolchain';
 
@@ -28,11 +28,16 @@ test('each instruction form agrees with QEMU', () => {
   expect(differences((_, i) => results[i].outcomes)).toEqual([]);
 }, 180_000);
 
-test('each instruction form agrees with QEMU as part of a region', () => {
-  const inRegions = (form, i) =>
-    runCases(new BareMachine(expected[i].hex + BREAKPOINT, EAGER_REGIONS), form, CASES[form.operands]);
-  expect(differences(inRegions)).toEqual([]);
-}, 180_000);
+test.each(EVERY_WAY.slice(1))(
+  'each instruction form agrees with QEMU %s',
+  (_, tuning) => {
+    const machine = new BareMachine('', tuning);
+    expect(
+      differences((form, i) => runCases(machine, { ...form, ...expected[i] }, CASES[form.operands])),
+    ).toEqual([]);
+  },
+  180_000,
+);
 
 test('each instruction form agrees with QEMU when its stores take COW faults', () => {
   let pagesCopied = 0;

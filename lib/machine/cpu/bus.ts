@@ -6,6 +6,7 @@ import { signExtend } from './sizes';
 import type { Trap } from './trap';
 
 const OFFSET_MASK = PAGE_SIZE - 1;
+const FLOAT = new DataView(new ArrayBuffer(8));
 
 /**
  * Loads and stores at virtual addresses. An instruction asks `check` about all that it will touch before it
@@ -18,11 +19,13 @@ export class Bus {
     private readonly memory: PhysicalMemory,
     private readonly mmu: Mmu,
   ) {
-    this.view = new DataView(memory.bytes.buffer);
+    this.view = new DataView(memory.bytes.buffer, 0, memory.bytes.length);
   }
 
   /** The page fault that the access would take, if any. */
   check(address: number, size: number, write: boolean): Trap | undefined {
+    const isInTlb = (write ? this.mmu.writable : this.mmu.readable)[address >>> PAGE_SHIFT] !== 0;
+    if (isInTlb && (address & OFFSET_MASK) <= PAGE_SIZE - size) return undefined;
     const fault = this.checkPage(address, write);
     if (fault || fitsInPage(address, size)) return fault;
     return this.checkPage(((address | OFFSET_MASK) + 1) | 0, write);
@@ -46,11 +49,42 @@ export class Bus {
     else this.view.setInt8(physical, value);
   }
 
+  /** 4 or 8 bytes. */
+  loadFloat(address: number, size: number): number {
+    for (let i = 0; i < size; i += 4) FLOAT.setInt32(i, this.load((address + i) | 0, 4), true);
+    return size === 4 ? FLOAT.getFloat32(0, true) : FLOAT.getFloat64(0, true);
+  }
+
+  storeFloat(address: number, size: number, value: number): void {
+    if (size === 4) FLOAT.setFloat32(0, value, true);
+    else FLOAT.setFloat64(0, value, true);
+    for (let i = 0; i < size; i += 4) this.store((address + i) | 0, 4, FLOAT.getInt32(i, true));
+  }
+
+  /** Does as many of `limit` elements of a forward `rep movs` as it can at one go, and gives how many. */
+  moveMany(to: number, from: number, size: number, limit: number): number {
+    const { readable, writable } = this.mmu;
+    const count = Math.min(limit, elementsAhead(writable, to, size), elementsAhead(readable, from, size));
+    const [target, source] = [this.physical(to), this.physical(from)];
+    // An element that is read after it was written makes a pattern, which `copyWithin` would not.
+    const apart = target > source ? Math.min(count, Math.floor((target - source) / size)) : count;
+    this.memory.bytes.copyWithin(target, source, source + apart * size);
+    return apart;
+  }
+
+  /** The same for `rep stos`. */
+  storeMany(to: number, value: number, size: number, limit: number): number {
+    const count = Math.min(limit, elementsAhead(this.mmu.writable, to, size));
+    const { bytes, words } = this.memory;
+    const start = this.physical(to);
+    if (size === 1) bytes.fill(value, start, start + count);
+    else if (size === 4 && start % 4 === 0) words.fill(value, start / 4, start / 4 + count);
+    else for (let i = 0; i < count; i++) this.store((to + i * size) | 0, size, value);
+    return count;
+  }
+
   private checkPage(address: number, write: boolean): Trap | undefined {
-    const { mmu } = this;
-    const page = address >>> PAGE_SHIFT;
-    if ((write ? mmu.writable : mmu.readable)[page] !== 0) return undefined;
-    if (mmu.translate(page, write) !== undefined) return undefined;
+    if (this.mmu.translate(pageOf(address), write) !== undefined) return undefined;
     return { kind: 'pageFault', address: address >>> 0, access: write ? 'write' : 'read' };
   }
 
@@ -68,6 +102,11 @@ export class Bus {
   private physical(address: number): number {
     return this.mmu.readable[pageOf(address)] | (address & OFFSET_MASK);
   }
+}
+
+/** How many whole elements lie between `address` and the end of its page. None, unless the TLB has it. */
+function elementsAhead(tlb: Int32Array, address: number, size: number): number {
+  return tlb[pageOf(address)] === 0 ? 0 : Math.floor((PAGE_SIZE - (address & OFFSET_MASK)) / size);
 }
 
 function fitsInPage(address: number, size: number): boolean {

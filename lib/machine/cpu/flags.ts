@@ -1,10 +1,11 @@
 /*
  * Nearly every instruction sets the six status flags, and nearly none of them is ever looked at. So the CPU
- * keeps a recipe instead, three integers (recipe, a, b) from which the flags follow when somebody asks.
+ * keeps three integers (recipe, a, b), from which the flags follow when somebody asks. They are those of a
+ * subtraction or an addition, except for the ones that the recipe gives outright:
  *
- *   recipe   | 5  operand size  3 | 2  Formula  0 |
+ *   recipe   | 27 Formula | 26  operand size  24 | 23  which flags are given  12 | 11  their values  0 |
  */
-import { bitsIn, lowestOf, signExtend } from './sizes';
+import { signExtend } from './sizes';
 
 export const CF = 0x001;
 export const PF = 0x004;
@@ -20,80 +21,62 @@ export const CONTROL_FLAGS = DF | 0x4000 | 0x40000 | 0x200000;
 /** Bit 1 and IF, which ring 3 always sees set. */
 export const FIXED_FLAGS = 0x202;
 
+export const GIVEN_SHIFT = 12;
+const SIZE_SHIFT = 24;
+export const SIZE_FIELD = 7 << SIZE_SHIFT;
+const FORMULA_SHIFT = 27;
+
+/** In both, CF says whether a is below b. */
 export enum Formula {
-  /** `b` is the flags themselves. */
-  Explicit,
   /** The flags of a - b. A logical operation's are those of its result - 0. */
   Difference,
-  /** The flags of a + b. */
+  /** The flags of an addition of b whose result was a. */
   Sum,
-  /** The flags of the signed a * b. */
-  Product,
-  /** `a` is the result, and `b` is CF, AF and OF themselves. */
-  Result,
-  /** `a` is the result, and `b` has the carry or borrow out of each bit. */
-  Carries,
-  /** `a` is the result, and `b` is the CF that the instruction left alone. */
-  Increment,
-  Decrement,
 }
 
 /** What `jcc`, `setcc` and `cmovcc` test, numbered as they encode it. Each odd one negates the one before. */
 // prettier-ignore
 export enum Condition { o, no, b, ae, e, ne, be, a, s, ns, p, np, l, ge, le, g }
 
-export function makeRecipe(formula: Formula, size: number): number {
-  return (size << 3) | formula;
+/** Bit n of this says whether the nibble n has an even number of ones. */
+export const EVEN_NIBBLES = 0x9669;
+
+/** The values of the flags that are given have yet to be added. */
+export function makeRecipe(formula: Formula, size: number, given: number): number {
+  return (formula << FORMULA_SHIFT) | (size << SIZE_SHIFT) | (given << GIVEN_SHIFT);
 }
 
 export function formulaOf(recipe: number): Formula {
-  return recipe & 7;
+  return recipe >> FORMULA_SHIFT;
 }
 
 export function sizeOf(recipe: number): number {
-  return recipe >> 3;
+  return (recipe & SIZE_FIELD) >> SIZE_SHIFT;
+}
+
+export function givenBy(recipe: number): number {
+  return (recipe >> GIVEN_SHIFT) & STATUS_FLAGS;
+}
+
+/** A recipe that gives every flag. */
+export function recipeFor(flags: number): number {
+  return makeRecipe(Formula.Difference, 4, STATUS_FLAGS) | (flags & STATUS_FLAGS);
 }
 
 export function statusFlags(recipe: number, a: number, b: number): number {
-  const size = sizeOf(recipe);
-  switch (formulaOf(recipe)) {
-    case Formula.Explicit:
-      return b & STATUS_FLAGS;
-    case Formula.Difference:
-      return withCarries(signExtend(a - b, size), borrowsOf(a, b, (a - b) | 0), size);
-    case Formula.Sum:
-      return withCarries(signExtend(a + b, size), carriesOf(a, b, (a + b) | 0), size);
-    case Formula.Product:
-      return productFlags(signExtend(Math.imul(a, b), size), a * b);
-    case Formula.Result:
-      return resultFlags(a) | b;
-    case Formula.Carries:
-      return withCarries(a, b, size);
-    case Formula.Increment:
-      return resultFlags(a) | b | (a === lowestOf(size) ? OF : 0) | ((a & 15) === 0 ? AF : 0);
-    case Formula.Decrement:
-      return resultFlags(a) | b | (a === ~lowestOf(size) ? OF : 0) | ((a & 15) === 15 ? AF : 0);
-  }
+  const rest = signExtend(a - b, sizeOf(recipe));
+  const result = formulaOf(recipe) === Formula.Sum ? a : rest;
+  const even = (EVEN_NIBBLES >> ((result ^ (result >> 4)) & 15)) & 1;
+  // Either way a = rest + b, and that overflowed if a's sign is neither of theirs.
+  const carries =
+    (a >>> 0 < b >>> 0 ? CF : 0) | ((a ^ b ^ rest) & AF) | (((a ^ b) & (a ^ rest)) < 0 ? OF : 0);
+  const computed = carries | (even * PF) | (result === 0 ? ZF : 0) | (result < 0 ? SF : 0);
+  return (computed & ~givenBy(recipe)) | (recipe & STATUS_FLAGS);
 }
 
-export function holds(condition: Condition, recipe: number, a: number, b: number): boolean {
-  return isMet(condition & ~1, statusFlags(recipe, a, b)) !== ((condition & 1) === 1);
-}
-
-/** CF alone, as 0 or 1. Loops of `inc` and `dec` ask for it each time round, to keep it. */
-export function carryFlag(recipe: number, a: number, b: number): number {
-  if (formulaOf(recipe) === Formula.Difference) return +(a >>> 0 < b >>> 0);
-  return (formulaOf(recipe) >= Formula.Increment ? b : statusFlags(recipe, a, b)) & CF;
-}
-
-/** The carry out of each bit of an addition. */
-export function carriesOf(a: number, b: number, sum: number): number {
-  return (a & b) | ((a | b) & ~sum);
-}
-
-/** The borrow out of each bit of a subtraction. */
-export function borrowsOf(a: number, b: number, difference: number): number {
-  return (~a & b) | ((~a | b) & difference);
+/** 1 if the condition holds, else 0. */
+export function holds(condition: Condition, recipe: number, a: number, b: number): number {
+  return +isMet(condition & ~1, statusFlags(recipe, a, b)) ^ (condition & 1);
 }
 
 function isMet(condition: Condition, flags: number): boolean {
@@ -105,21 +88,3 @@ function isMet(condition: Condition, flags: number): boolean {
 
 /** The conditions o, b, e, be, s and p hold when any of these flags is set. */
 const TESTED_FLAGS = [OF, CF, ZF, CF | ZF, SF, PF];
-
-function withCarries(result: number, carries: number, size: number): number {
-  const outOfTop = (carries >> (bitsIn(size) - 1)) & 1;
-  const intoTop = (carries >> (bitsIn(size) - 2)) & 1;
-  return resultFlags(result) | (outOfTop * CF) | ((outOfTop ^ intoTop) * OF) | (carries & 8 ? AF : 0);
-}
-
-function productFlags(result: number, wholeProduct: number): number {
-  return resultFlags(result) | (result === wholeProduct ? 0 : CF | OF);
-}
-
-/** Bit n of this says whether the nibble n has an even number of ones. */
-const EVEN_NIBBLES = 0x9669;
-
-function resultFlags(result: number): number {
-  const even = (EVEN_NIBBLES >> ((result ^ (result >> 4)) & 15)) & 1;
-  return (result === 0 ? ZF : 0) | (result < 0 ? SF : 0) | (even * PF);
-}

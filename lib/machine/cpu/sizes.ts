@@ -13,8 +13,3 @@ export function zeroExtend(value: number, size: number): number {
   const spare = 32 - bitsIn(size);
   return (value << spare) >>> spare;
 }
-
-/** The most negative value of a size. */
-export function lowestOf(size: number): number {
-  return -1 << (bitsIn(size) - 1);
-}

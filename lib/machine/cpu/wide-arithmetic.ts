@@ -14,21 +14,24 @@ export function signedProductHigh(a: number, b: number): number {
   return (unsignedProductHigh(a, b) - ((a >> 31) & b) - ((b >> 31) & a)) | 0;
 }
 
-/** high:low / divisor, all unsigned. Not below 2^32 if the quotient does not fit or the divisor is 0. */
+/** high:low / divisor, all unsigned. `high` is below the divisor, so the quotient fits in 32 bits. */
 export function unsignedQuotient(high: number, low: number, divisor: number): number {
   const by = divisor >>> 0;
-  if (high >>> 0 >= by) return Infinity;
-  if (high === 0) return Math.floor((low >>> 0) / by);
   // Long division with 16-bit digits, so that every step is exact in a double.
   const upper = (high >>> 0) * 0x10000 + (low >>> 16);
   const digit = Math.floor(upper / by);
-  return digit * 0x10000 + Math.floor(((upper - digit * by) * 0x10000 + (low & 0xffff)) / by);
+  return (digit << 16) | (((upper - digit * by) * 0x10000 + (low & 0xffff)) / by);
 }
 
 /** high:low / divisor, all signed, rounded towards zero. Not a 32-bit integer if that is a divide error. */
 export function signedQuotient(high: number, low: number, divisor: number): number {
-  if (high === low >> 31) return Math.trunc(low / divisor);
+  const [upper, lower] = high < 0 ? [~high + +(low === 0), -low] : [high, low];
   const by = Math.abs(divisor);
-  const size = high < 0 ? unsignedQuotient(~high + +(low === 0), -low, by) : unsignedQuotient(high, low, by);
+  const size = upper < by ? unsignedQuotient(upper, lower, by) >>> 0 : Infinity;
   return (high ^ divisor) < 0 ? -size : size;
+}
+
+export function signedQuotientFits(high: number, low: number, divisor: number): boolean {
+  const quotient = signedQuotient(high, low, divisor);
+  return quotient === (quotient | 0);
 }

@@ -7,6 +7,8 @@ export type ReadByte = (address: number) => number | undefined;
 export class ByteStream {
   readonly taken: number[] = [];
   missing: number | undefined;
+  displacementSize = 0;
+  immediateSize = 0;
 
   constructor(
     private readonly readByte: ReadByte,
@@ -31,8 +33,18 @@ export class ByteStream {
     return byte;
   }
 
+  displacement(size: number): number {
+    this.displacementSize += size;
+    return this.number(size);
+  }
+
+  immediate(size: number): number {
+    this.immediateSize += size;
+    return this.number(size);
+  }
+
   /** A little-endian number, sign-extended. */
-  number(size: number): number {
+  private number(size: number): number {
     let value = 0;
     for (let i = 0; i < size; i++) value |= this.byte() << (8 * i);
     return signExtend(value, size);

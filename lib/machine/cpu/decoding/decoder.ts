@@ -55,6 +55,8 @@ export function decode(readByte: ReadByte, address: number): Instruction | Unrea
     address: stream.start,
     next: stream.position,
     bytes: stream.taken,
+    displacementSize: stream.displacementSize,
+    immediateSize: stream.immediateSize,
   };
 }
 

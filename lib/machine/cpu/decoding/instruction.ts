@@ -71,4 +71,7 @@ export interface Instruction {
   /** The address after the instruction. */
   readonly next: number;
   readonly bytes: readonly number[];
+  /** How many of the last bytes are a displacement, and how many after those are immediates or a jump's distance. */
+  readonly displacementSize: number;
+  readonly immediateSize: number;
 }

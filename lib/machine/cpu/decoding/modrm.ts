@@ -39,16 +39,17 @@ function readLongAddress(stream: ByteStream, mod: number, rm: number): AddressPa
   const base = (sib ?? rm) & 7;
   const index = sib === undefined || fieldOf(sib) === esp ? undefined : fieldOf(sib);
   const scale = 1 << ((sib ?? 0) >> 6);
-  if (mod === 0 && base === ebp) return { base: undefined, index, scale, displacement: stream.number(4) };
+  if (mod === 0 && base === ebp)
+    return { base: undefined, index, scale, displacement: stream.displacement(4) };
   return { base, index, scale, displacement: readDisplacement(stream, mod, 4) };
 }
 
 function readShortAddress(stream: ByteStream, mod: number, rm: number): AddressParts {
-  if (mod === 0 && rm === 6) return { displacement: stream.number(2) };
+  if (mod === 0 && rm === 6) return { displacement: stream.displacement(2) };
   const [base, index] = SHORT_ADDRESSES[rm];
   return { base, index, displacement: readDisplacement(stream, mod, 2) };
 }
 
 function readDisplacement(stream: ByteStream, mod: number, addressSize: number): number | undefined {
-  return mod === 0 ? undefined : stream.number(mod === 1 ? 1 : addressSize);
+  return mod === 0 ? undefined : stream.displacement(mod === 1 ? 1 : addressSize);
 }

@@ -42,13 +42,13 @@ const READERS: Record<string, OperandReader> = {
   G: (from, size) => register(from.modRm.field, size),
   Z: (from, size) => register(from.opcode & 7, size),
   A: (_, size) => register(Register.eax, size),
-  O: (from, size) => from.memory(size, { displacement: from.stream.number(from.addressSize) }),
+  O: (from, size) => from.memory(size, { displacement: from.stream.displacement(from.addressSize) }),
   X: (from, size) => from.memory(size, { base: Register.esi }),
   Y: (from, size) => from.memory(size, { base: Register.edi }),
-  I: (from, size) => ({ kind: 'immediate', size, value: from.stream.number(size) }),
-  Is: (from, size) => ({ kind: 'immediate', size, value: from.stream.number(1) }),
+  I: (from, size) => ({ kind: 'immediate', size, value: from.stream.immediate(size) }),
+  Is: (from, size) => ({ kind: 'immediate', size, value: from.stream.immediate(1) }),
   J: ({ stream }, size) => {
-    const target = stream.number(size) + stream.position;
+    const target = stream.immediate(size) + stream.position;
     return { kind: 'target', size: 4, value: size === 2 ? zeroExtend(target, 2) : target | 0 };
   },
   S: (from) => segment(from.modRm.field),

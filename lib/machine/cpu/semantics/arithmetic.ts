@@ -1,6 +1,6 @@
 /* Addition, subtraction and logic. */
 import type { MemoryOperand } from '../decoding/instruction';
-import { Formula, ZF } from '../flags';
+import { AF, CF, Formula, OF, ZF } from '../flags';
 import { Register } from '../registers';
 import type { Emitter, Semantics } from './emitter';
 import { type Expression, signed } from './source';
@@ -8,17 +8,30 @@ import { type Expression, signed } from './source';
 /** Sets the flags, and gives the result. */
 type Calculation = (out: Emitter, a: Expression, b: Expression, size: number) => Expression;
 
-function plain(operator: '+' | '-', formula: Formula): Calculation {
-  return (out, a, b, size) => {
-    out.setFlags(formula, size, a, b);
-    return signed(`${a} ${operator} ${b}`, size);
-  };
-}
+const sum: Calculation = (out, a, b, size) => {
+  const result = out.keep(signed(`${a} + ${b}`, size));
+  out.setFlags(Formula.Sum, size, result, b);
+  return result;
+};
 
-function withCarry(operator: '+' | '-', carries: 'carriesOf' | 'borrowsOf'): Calculation {
+const difference: Calculation = (out, a, b, size) => {
+  out.setFlags(Formula.Difference, size, a, b);
+  return signed(`${a} - ${b}`, size);
+};
+
+function withCarry(operator: '+' | '-'): Calculation {
   return (out, a, b, size) => {
     const result = out.keep(signed(`${a} ${operator} ${b} ${operator} ${out.carry()}`, size));
-    out.setFlags(Formula.Carries, size, result, `${carries}(${a}, ${b}, ${result})`);
+    // A subtraction borrows where the addition that undoes it carries.
+    const [part, whole] = operator === '+' ? [a, result] : [result, a];
+    const carry = `(${part} & ${b} | (${part} | ${b}) & ~${whole}) >>> 31`;
+    const overflow = `((${part} ^ ${whole}) & (${b} ^ ${whole})) >> 31 & ${OF}`;
+    out.setResultFlags(
+      size,
+      result,
+      CF | AF | OF,
+      `${carry} | (${a} ^ ${b} ^ ${result}) & ${AF} | ${overflow}`,
+    );
     return result;
   };
 }
@@ -26,24 +39,24 @@ function withCarry(operator: '+' | '-', carries: 'carriesOf' | 'borrowsOf'): Cal
 function logical(operator: '&' | '|' | '^'): Calculation {
   return (out, a, b, size) => {
     const result = out.keep(`${a} ${operator} ${b}`);
-    out.setFlags(Formula.Difference, size, result, '0');
+    out.setResultFlags(size, result);
     return result;
   };
 }
 
-const sum = plain('+', Formula.Sum);
-const difference = plain('-', Formula.Difference);
-
 function intoDestination(calculate: Calculation): Semantics {
   return (out, { operands: [destination, source], size }) => {
-    const place = out.place(destination);
     const b = out.read(source);
+    const place = out.place(destination);
     place.set(calculate(out, out.keep(place.value), b, size));
   };
 }
 
 function forFlagsOnly(calculate: Calculation): Semantics {
-  return (out, { operands: [a, b], size }) => void calculate(out, out.read(a), out.read(b), size);
+  return (out, { operands: [a, b], size }) => {
+    const second = out.read(b);
+    calculate(out, out.read(a), second, size);
+  };
 }
 
 /** Adding a constant to a register moves a pointer, which the emitter likes to know. */
@@ -51,7 +64,7 @@ function movingPointers(calculate: Calculation, sign: 1 | -1): Semantics {
   return (out, instruction) => {
     const [destination, source] = instruction.operands;
     if (destination.kind === 'register' && source.kind === 'immediate' && instruction.size === 4) {
-      forFlagsOnly(calculate)(out, instruction);
+      calculate(out, out.read(destination), out.constant(source.value), 4);
       out.setToOffset(destination.number, destination.number, (sign * source.value) | 0);
     } else {
       intoDestination(calculate)(out, instruction);
@@ -62,8 +75,9 @@ function movingPointers(calculate: Calculation, sign: 1 | -1): Semantics {
 function byOne(operator: '+' | '-', formula: Formula): Semantics {
   return (out, { operands: [operand], size }) => {
     const place = out.place(operand);
-    const result = out.keep(signed(`${place.value} ${operator} 1`, size));
-    out.setFlags(formula, size, result, out.carry());
+    const old = out.keep(place.value);
+    const result = out.keep(signed(`${old} ${operator} 1`, size));
+    out.setFlags(formula, size, formula === Formula.Sum ? result : old, '1', CF, out.carry());
     place.set(result);
   };
 }
@@ -112,15 +126,15 @@ const cmpxchg8b: Semantics = (out, { operands: [operand] }) => {
 export const ARITHMETIC = {
   add: movingPointers(sum, 1),
   sub: movingPointers(difference, -1),
-  adc: intoDestination(withCarry('+', 'carriesOf')),
-  sbb: intoDestination(withCarry('-', 'borrowsOf')),
+  adc: intoDestination(withCarry('+')),
+  sbb: intoDestination(withCarry('-')),
   and: intoDestination(logical('&')),
   or: intoDestination(logical('|')),
   xor: intoDestination(logical('^')),
   cmp: forFlagsOnly(difference),
   test: forFlagsOnly(logical('&')),
-  inc: byOne('+', Formula.Increment),
-  dec: byOne('-', Formula.Decrement),
+  inc: byOne('+', Formula.Sum),
+  dec: byOne('-', Formula.Difference),
   not,
   neg,
   xadd,

@@ -1,6 +1,6 @@
 /* Testing, finding and reordering bits. */
 import type { Instruction } from '../decoding/instruction';
-import { CF, Formula } from '../flags';
+import { CF } from '../flags';
 import { bitsIn } from '../sizes';
 import type { Emitter, Place, Semantics } from './emitter';
 import { bit, type Expression, unsigned } from './source';
@@ -33,7 +33,7 @@ function bitTest(change?: '|' | '& ~' | '^'): Semantics {
 function bitScan(isolate: (value: Expression) => Expression): Semantics {
   return (out, { operands: [destination, source], size }) => {
     const value = out.read(source);
-    out.setFlags(Formula.Difference, size, value, '0');
+    out.setResultFlags(size, value);
     out.when(`${value} !== 0`, () =>
       out.place(destination).set(`31 - clz32(${isolate(unsigned(value, size))})`),
     );

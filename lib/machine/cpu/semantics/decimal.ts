@@ -1,5 +1,5 @@
 /* Corrections for arithmetic on decimal digits: two to a byte (daa, das), or one (the others). */
-import { AF, CF, Formula } from '../flags';
+import { AF, CF } from '../flags';
 import { Register } from '../registers';
 import type { Emitter, Semantics } from './emitter';
 import { AH, DIVIDE_ERROR } from './multiply';
@@ -15,7 +15,7 @@ function lowDigitOverflowed(out: Emitter, al: Expression): Expression {
 
 function setAl(out: Emitter, value: Expression, carries: Expression): void {
   const result = out.keep(signed(value, 1));
-  out.setFlags(Formula.Result, 1, result, carries);
+  out.setResultFlags(1, result, AF | CF, carries);
   out.register(Register.eax, 1).set(result);
 }
 

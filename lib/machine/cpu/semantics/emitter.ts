@@ -1,9 +1,15 @@
-import type { Instruction, MemoryOperand, Operand, RegisterOperand } from '../decoding/instruction';
+import type {
+  ImmediateOperand,
+  Instruction,
+  MemoryOperand,
+  Operand,
+  RegisterOperand,
+} from '../decoding/instruction';
 import { register } from '../decoding/operands';
-import { Condition, Formula, makeRecipe } from '../flags';
+import { Condition, Formula, GIVEN_SHIFT, makeRecipe, recipeFor, STATUS_FLAGS } from '../flags';
 import { Register } from '../registers';
 import { Slot } from '../slots';
-import { shortTest } from './conditions';
+import { type FlagVariables, testFor } from './conditions';
 import { type Expression, signed, unsigned } from './source';
 
 /** Somewhere that a value is kept. `value` reads it afresh each time, sign-extended. */
@@ -13,7 +19,10 @@ export interface Place {
 }
 
 /** Memory that has been checked. Gives the place of `size` bytes at `offset` within it. */
-export type Span = (offset: number, size: number) => Place;
+export type Span = (offset: number, size: number, kind?: 'Int' | 'Float') => Place;
+
+/** Where control can go that is known beforehand: onwards, round again, or to the instruction's target. */
+export type Destination = 'next' | 'self' | 'target';
 
 /**
  * What an operation does, told by writing JavaScript through the emitter. The one rule: all that can fault
@@ -23,13 +32,13 @@ export type Semantics = (out: Emitter, instruction: Instruction) => void;
 
 /** The vocabulary of the semantics. Subclasses decide where registers live and what a fault or a jump is. */
 export abstract class Emitter {
-  /** The recipe that the flags are sure to have here, if there is one. */
+  /** The recipe that the flags are sure to have here, if there is one, without the values that it gives. */
   protected knownRecipe: number | undefined;
   protected temporaries = 0;
 
   /** Appends a statement. */
   abstract line(statement: string): void;
-  /** A number that came from the instruction's bytes or address. */
+  /** A number that came from the instruction's bytes. */
   abstract constant(value: number): Expression;
   /** The variable for a whole register or another slot of the state. */
   abstract slot(index: Register | Slot): Expression;
@@ -39,9 +48,12 @@ export abstract class Emitter {
   abstract spanAt(address: Expression, size: number, access: 'read' | 'write'): Span;
   /** Ends the instruction with `trap`, an expression that gives a `Trap`. */
   abstract faultIf(condition: Expression, trap: Expression): void;
-  /** Ends the instruction, and goes on at an address that is known now. */
-  abstract jump(target: number): void;
+  abstract addressOf(destination: Destination): Expression;
+  /** Ends the instruction. */
+  abstract jump(destination: Destination): void;
   abstract jumpToValue(target: Expression): void;
+  /** Offers `body` up to `spare` more instructions' worth of time. It gives how many it has used. */
+  abstract withSpareTime(body: (spare: Expression) => Expression): void;
 
   /** Works a value out here and now, and gives a name for it. */
   keep(value: Expression): Expression {
@@ -59,13 +71,13 @@ export abstract class Emitter {
     if (this.knownRecipe !== before) this.knownRecipe = undefined;
   }
 
-  jumpIf(condition: Expression, target: number): void {
-    this.when(condition, () => this.jump(target));
+  jumpIf(condition: Expression, destination: Destination): void {
+    this.when(condition, () => this.jump(destination));
   }
 
   /** The operand's value. A later change to the operand does not affect it. */
   read(operand: Operand): Expression {
-    return 'value' in operand ? this.constant(operand.value) : this.keep(this.place(operand, 'read').value);
+    return 'value' in operand ? this.immediate(operand) : this.keep(this.place(operand, 'read').value);
   }
 
   place(operand: Operand, access: 'read' | 'write' = 'write'): Place {
@@ -84,52 +96,65 @@ export abstract class Emitter {
     this.setSlot(target, offset === 0 ? value : `${value} + ${this.constant(offset)} | 0`);
   }
 
-  address({ base, index, scale = 1, displacement, addressSize }: MemoryOperand): Expression {
+  address(operand: MemoryOperand): Expression {
+    const { base, index, scale = 1, displacement, addressSize } = operand;
     const terms = [];
     if (base !== undefined) terms.push(this.slot(base));
     if (index !== undefined) terms.push(`(${this.slot(index)} << ${this.constant(Math.log2(scale))})`);
-    if (displacement !== undefined) terms.push(this.constant(displacement));
+    if (displacement !== undefined) terms.push(this.displacement(operand));
     return unsigned(terms.length > 1 ? signed(terms.join(' + '), 4) : terms[0], addressSize);
   }
 
-  /** `b` is evaluated first, so it may depend on the old flags. */
-  setFlags(formula: Formula, size: number, a: Expression, b: Expression): void {
-    this.knownRecipe = makeRecipe(formula, size);
-    this.setSlot(Slot.flagB, b);
+  /** The flags in `given` get their values from `bits` instead, which may depend on the old flags. */
+  setFlags(formula: Formula, size: number, a: Expression, b: Expression, given = 0, bits?: Expression): void {
+    this.knownRecipe = makeRecipe(formula, size, given);
+    this.setSlot(Slot.recipe, bits ? `${this.knownRecipe} | (${bits})` : `${this.knownRecipe}`);
     this.setSlot(Slot.flagA, a);
-    this.setSlot(Slot.recipe, `${this.knownRecipe}`);
+    this.setSlot(Slot.flagB, b);
+  }
+
+  /** ZF, SF and PF follow from `result`. The flags in `given` come from `bits`, and the rest are cleared. */
+  setResultFlags(size: number, result: Expression, given = 0, bits?: Expression): void {
+    this.setFlags(Formula.Difference, size, result, '0', given, bits);
   }
 
   /** Gives the flags in `mask` the values that they have in `bits`, and leaves the others. */
   changeFlags(mask: number, bits: Expression): void {
-    this.setFlags(Formula.Explicit, 4, '0', `${this.statusFlags()} & ${~mask} | (${bits})`);
+    if (mask === STATUS_FLAGS) {
+      this.knownRecipe = recipeFor(0);
+      return this.setSlot(Slot.recipe, `${this.knownRecipe} | (${bits})`);
+    }
+    this.setSlot(Slot.recipe, `${this.slot(Slot.recipe)} & ${~mask} | ${mask << GIVEN_SHIFT} | (${bits})`);
+    if (this.knownRecipe !== undefined) this.knownRecipe |= mask << GIVEN_SHIFT;
   }
 
   statusFlags(): Expression {
-    return `statusFlags(${this.recipeArguments()})`;
+    return `statusFlags(${this.flagVariables().join(', ')})`;
   }
 
   holds(condition: Condition): Expression {
-    return this.shortTest(condition) ?? `holds(${this.constant(condition)}, ${this.recipeArguments()})`;
+    return testFor(condition, this.knownRecipe, this.flagVariables());
   }
 
   /** CF, as 0 or 1. */
   carry(): Expression {
-    const test = this.shortTest(Condition.b);
-    return test ? `(+${test})` : `carryFlag(${this.recipeArguments()})`;
+    return `(+${this.holds(Condition.b)})`;
   }
 
   setSlot(index: Register | Slot, value: Expression): void {
     this.line(`${this.slot(index)} = ${value};`);
   }
 
-  private shortTest(condition: Condition): Expression | undefined {
-    if (this.knownRecipe === undefined) return undefined;
-    return shortTest(condition, this.knownRecipe, this.slot(Slot.flagA), this.slot(Slot.flagB));
+  protected immediate({ value }: ImmediateOperand): Expression {
+    return this.constant(value);
   }
 
-  private recipeArguments(): string {
-    return `${this.slot(Slot.recipe)}, ${this.slot(Slot.flagA)}, ${this.slot(Slot.flagB)}`;
+  protected displacement({ displacement = 0 }: MemoryOperand): Expression {
+    return this.constant(displacement);
+  }
+
+  private flagVariables(): FlagVariables {
+    return [this.slot(Slot.recipe), this.slot(Slot.flagA), this.slot(Slot.flagB)];
   }
 
   private registerPlace({ number, size }: RegisterOperand): Place {

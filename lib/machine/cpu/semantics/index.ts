@@ -1,4 +1,4 @@
-import type { Instruction, IntegerOperation, Operation } from '../decoding/instruction';
+import type { Instruction, IntegerOperation, Operation, X87Operation } from '../decoding/instruction';
 import { PRIVILEGED_OPCODES } from '../decoding/integer-opcodes';
 import { ARITHMETIC } from './arithmetic';
 import { BITS } from './bits';
@@ -32,11 +32,13 @@ const SEMANTICS: Partial<Record<Operation, Semantics>> = {
   ...X87,
   nop: doNothing,
   endbr32: doNothing,
-} satisfies Record<IntegerOperation, Semantics>;
+  fnop: doNothing,
+  fwait: doNothing,
+} satisfies Record<IntegerOperation | X87Operation, Semantics>;
 
 const refuse: Semantics = (out, instruction) => {
   const kind = instruction.operation in PRIVILEGED_OPCODES ? 'privileged' : 'invalid';
-  out.faultIf('true', refusal(out, kind, instruction));
+  out.faultIf('1', refusal(out, kind, instruction));
 };
 
 const ALWAYS_JUMP: Operation[] = ['jmp', 'call', 'ret'];
@@ -44,7 +46,11 @@ const ALWAYS_JUMP: Operation[] = ['jmp', 'call', 'ret'];
 /** Writes what the instruction does. Every path through the code ends in a jump or a fault. */
 export function emitInstruction(out: Emitter, instruction: Instruction): void {
   (SEMANTICS[instruction.operation] ?? refuse)(out, instruction);
-  if (!ALWAYS_JUMP.includes(instruction.operation)) out.jump(instruction.next);
+  if (!ALWAYS_JUMP.includes(instruction.operation)) out.jump('next');
+}
+
+export function jumpsIndirectly({ operation, operands }: Instruction): boolean {
+  return ALWAYS_JUMP.includes(operation) && operands[0]?.kind !== 'target';
 }
 
 export function runsOnlyAsStep({ operation }: Instruction): boolean {

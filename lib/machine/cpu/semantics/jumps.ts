@@ -3,13 +3,9 @@ import type { ImmediateOperand, Instruction } from '../decoding/instruction';
 import { Condition } from '../flags';
 import { Register } from '../registers';
 import { zeroExtend } from '../sizes';
-import type { Emitter, Semantics } from './emitter';
+import type { Destination, Emitter, Semantics } from './emitter';
 import { popValue, pushValues } from './stack';
 import { unsigned } from './source';
-
-function targetOf({ operands }: Instruction): number {
-  return (operands[0] as ImmediateOperand).value;
-}
 
 /** Reads the target, which may fault, then does `beforeLeaving`, then jumps. */
 function transfer(
@@ -17,16 +13,16 @@ function transfer(
   { operands: [operand], size }: Instruction,
   beforeLeaving?: () => void,
 ): void {
-  const target = operand.kind === 'target' ? operand.value : unsigned(out.read(operand), size);
+  const target = operand.kind === 'target' ? undefined : unsigned(out.read(operand), size);
   beforeLeaving?.();
-  if (typeof target === 'number') out.jump(target);
+  if (target === undefined) out.jump('target');
   else out.jumpToValue(target);
 }
 
 const jmp: Semantics = (out, instruction) => transfer(out, instruction);
 
 const call: Semantics = (out, instruction) => {
-  transfer(out, instruction, () => pushValues(out, [out.constant(instruction.next)], instruction.size));
+  transfer(out, instruction, () => pushValues(out, [out.addressOf('next')], instruction.size));
 };
 
 const ret: Semantics = (out, { operands, size }) => {
@@ -35,28 +31,31 @@ const ret: Semantics = (out, { operands, size }) => {
 };
 
 const j: Semantics = (out, instruction) => {
-  out.jumpIf(out.holds(instruction.condition), targetOf(instruction));
+  out.jumpIf(out.holds(instruction.condition), 'target');
 };
 
 const jecxz: Semantics = (out, instruction) => {
   const counter = out.register(Register.ecx, instruction.prefixes.addressSize);
-  out.jumpIf(`${counter.value} === 0`, targetOf(instruction));
+  out.jumpIf(`${counter.value} === 0`, 'target');
 };
 
 /** Counts ECX down, and jumps unless it has run out or `condition` fails. */
 export function countDown(
   out: Emitter,
   { prefixes }: Instruction,
-  target: number,
+  destination: Destination,
   condition?: Condition,
 ): void {
   const counter = out.register(Register.ecx, prefixes.addressSize);
   counter.set(`${counter.value} - 1 | 0`);
-  out.jumpIf(`${counter.value} !== 0${condition === undefined ? '' : ` && ${out.holds(condition)}`}`, target);
+  out.jumpIf(
+    `${counter.value} !== 0${condition === undefined ? '' : ` && ${out.holds(condition)}`}`,
+    destination,
+  );
 }
 
 function loopWhile(condition?: Condition): Semantics {
-  return (out, instruction) => countDown(out, instruction, targetOf(instruction), condition);
+  return (out, instruction) => countDown(out, instruction, 'target', condition);
 }
 
 export const JUMPS = {

@@ -34,7 +34,8 @@ const movzx: Semantics = (out, { operands: [destination, source] }) => {
 /** The source is read, and may fault, even when the condition fails. */
 const cmov: Semantics = (out, { operands: [destination, source], condition }) => {
   const value = out.read(source);
-  out.when(out.holds(condition), () => out.place(destination).set(value));
+  const place = out.place(destination);
+  place.set(`select(${value}, ${place.value}, ${out.holds(condition)})`);
 };
 
 const set: Semantics = (out, { operands: [destination], condition }) => {

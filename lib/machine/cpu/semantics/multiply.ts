@@ -1,7 +1,7 @@
 /* Multiplication and division. A double-size value is in ah:al, dx:ax or edx:eax. */
-import { CF, Formula, OF } from '../flags';
+import { CF, OF } from '../flags';
 import { Register } from '../registers';
-import { bitsIn, lowestOf } from '../sizes';
+import { bitsIn } from '../sizes';
 import type { Emitter, Place, Semantics } from './emitter';
 import { type Expression, signed, unsigned } from './source';
 
@@ -12,32 +12,32 @@ function halves(out: Emitter, size: number): [low: Place, high: Place] {
   return [out.register(Register.eax, size), out.register(size === 1 ? AH : Register.edx, size)];
 }
 
-function setOverflow(out: Emitter, size: number, low: Expression, overflowed: Expression): void {
-  out.setFlags(Formula.Result, size, low, `+(${overflowed}) * ${CF | OF}`);
-}
-
 function productHigh(a: Expression, b: Expression, size: number, isSigned: boolean): Expression {
   if (size === 4) return `${isSigned ? 'signedProductHigh' : 'unsignedProductHigh'}(${a}, ${b})`;
   const factors = isSigned ? [a, b] : [unsigned(a, size), unsigned(b, size)];
   return `imul(${factors.join(', ')}) >> ${bitsIn(size)}`;
 }
 
+/** Sets the flags, and gives the two halves. */
+function product(out: Emitter, [a, b]: Expression[], size: number, isSigned: boolean): Expression[] {
+  const low = out.keep(signed(`imul(${a}, ${b})`, size));
+  const high = out.keep(productHigh(a, b, size, isSigned));
+  out.setResultFlags(size, low, CF | OF, `(${high} !== ${isSigned ? `${low} >> 31` : '0'}) * ${CF | OF}`);
+  return [low, high];
+}
+
 function wideningMultiply(isSigned: boolean): Semantics {
   return (out, { operands: [operand], size }) => {
     const [lowPlace, highPlace] = halves(out, size);
-    const [a, b] = [out.read(operand), out.keep(lowPlace.value)];
-    const low = out.keep(signed(`imul(${a}, ${b})`, size));
-    const high = out.keep(productHigh(a, b, size, isSigned));
-    setOverflow(out, size, low, `${high} !== ${isSigned ? `${low} >> 31` : '0'}`);
+    const [low, high] = product(out, [out.read(operand), lowPlace.value], size, isSigned);
     lowPlace.set(low);
     highPlace.set(high);
   };
 }
 
 const truncatingMultiply: Semantics = (out, { operands, size }) => {
-  const [a, b] = operands.slice(-2).map((operand) => out.read(operand));
-  out.setFlags(Formula.Product, size, a, b);
-  out.place(operands[0]).set(`imul(${a}, ${b})`);
+  const factors = operands.slice(-2).map((operand) => out.read(operand));
+  out.place(operands[0]).set(product(out, factors, size, true)[0]);
 };
 
 const imul: Semantics = (out, instruction) => {
@@ -53,18 +53,28 @@ function dividend(out: Emitter, size: number, isSigned: boolean): [high: Express
   return [isSigned ? `${whole} >> 31` : '0', whole];
 }
 
+function unsignedDivision(out: Emitter, high: Expression, low: Expression, divisor: Expression): Expression {
+  out.faultIf(`!below(${high}, ${divisor})`, DIVIDE_ERROR);
+  return out.keep(`unsignedQuotient(${high}, ${low}, ${divisor})`);
+}
+
+/** Compilers divide only numbers of 32 bits, where nothing can go wrong unless the divisor is 0 or -1. */
+function signedDivision(out: Emitter, high: Expression, low: Expression, divisor: Expression): Expression {
+  const isPlain = out.keep(`${high} === ${low} >> 31 & below(1, ${divisor} + 1 | 0)`);
+  out.faultIf(`!${isPlain} && !signedQuotientFits(${high}, ${low}, ${divisor})`, DIVIDE_ERROR);
+  return out.keep(`(${isPlain} ? ${low} / ${divisor} : signedQuotient(${high}, ${low}, ${divisor})) | 0`);
+}
+
 function divide(isSigned: boolean): Semantics {
   return (out, { operands: [operand], size }) => {
     const divisor = isSigned ? out.read(operand) : unsigned(out.read(operand), size);
     const [high, low] = dividend(out, size, isSigned);
-    const quotient = out.keep(
-      `${isSigned ? 'signedQuotient' : 'unsignedQuotient'}(${high}, ${low}, ${divisor})`,
-    );
-    const least = isSigned ? lowestOf(size) : 0;
-    out.faultIf(`!(${quotient} >= ${least} && ${quotient} < ${least + 2 ** bitsIn(size)})`, DIVIDE_ERROR);
+    const quotient = (isSigned ? signedDivision : unsignedDivision)(out, high, low, divisor);
+    if (size < 4)
+      out.faultIf(`${quotient} !== ${(isSigned ? signed : unsigned)(quotient, size)}`, DIVIDE_ERROR);
     const [quotientPlace, remainderPlace] = halves(out, size);
     remainderPlace.set(`${low} - imul(${quotient}, ${divisor}) | 0`);
-    quotientPlace.set(`${quotient} | 0`);
+    quotientPlace.set(quotient);
   };
 }
 

@@ -21,6 +21,6 @@ export function loadSegment(
   segment: Segment,
   selector: Expression,
 ): void {
-  if (segment === Segment.cs) out.faultIf('true', refusal(out, 'invalid', instruction));
+  if (segment === Segment.cs) out.faultIf('1', refusal(out, 'invalid', instruction));
   else out.faultIf(`(${selector} & 0xffff) !== ${USER_DS}`, refusal(out, 'privileged', instruction));
 }

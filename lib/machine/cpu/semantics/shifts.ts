@@ -1,5 +1,5 @@
 /* Shifts and rotations. The count is taken modulo 32, and a count of 0 changes nothing, not even a flag. */
-import { CF, Formula, OF } from '../flags';
+import { CF, OF } from '../flags';
 import { bitsIn } from '../sizes';
 import type { Emitter, Semantics } from './emitter';
 import { bit, type Expression, signed, unsigned } from './source';
@@ -44,7 +44,7 @@ function shift(formula: (inputs: Inputs) => [result: Expression, carry: Expressi
   return shifting((out, inputs) => {
     const [shifted, carry] = formula(inputs);
     const result = out.keep(signed(shifted, inputs.size));
-    out.setFlags(Formula.Result, inputs.size, result, carryAndOverflow(carry, inputs.value, result));
+    out.setResultFlags(inputs.size, result, CF | OF, carryAndOverflow(carry, inputs.value, result));
     return result;
   });
 }
@@ -68,9 +68,10 @@ function rotateThroughCarry(direction: 'left' | 'right'): Semantics {
       direction === 'left'
         ? [`${result} << 1 | ${carry}`, bit(result, 31)]
         : [`${unsigned(result, size)} >>> 1 | ${carry} << ${width - 1}`, bit(result, 0)];
-    out.line(`while (${turns}-- > 0) {`);
+    out.line('turning: for (;;) {');
     const nextCarry = out.keep(fallen);
-    out.line(`${result} = ${signed(turned, size)}; ${carry} = ${nextCarry}; }`);
+    out.line(`${result} = ${signed(turned, size)}; ${carry} = ${nextCarry}; ${turns} = ${turns} - 1;`);
+    out.line(`if (${turns} === 0) break turning; }`);
     out.changeFlags(CF | OF, carryAndOverflow(carry, value, result));
     return result;
   });

@@ -19,11 +19,6 @@ export function unsigned(value: Expression, size: number): Expression {
   return size === 4 ? value : `(${value} & ${2 ** bitsIn(size) - 1})`;
 }
 
-/** Unsigned a < b. Flipping the sign bits keeps to 32-bit integers, which `>>> 0` would not. */
-export function below(a: Expression, b: Expression): Expression {
-  return `((${a} ^ -0x80000000) < (${b} ^ -0x80000000))`;
-}
-
 /** Bit number `index` of `value`, as 0 or 1. */
 export function bit(value: Expression, index: Expression | number): Expression {
   return `(${value} >> (${index}) & 1)`;

@@ -1,6 +1,6 @@
 /* The stack. ESP moves last, when nothing can fault any more. */
 import type { ImmediateOperand, MemoryOperand, Operand } from '../decoding/instruction';
-import { CONTROL_FLAGS, FIXED_FLAGS, Formula } from '../flags';
+import { CONTROL_FLAGS, FIXED_FLAGS, STATUS_FLAGS } from '../flags';
 import { Register } from '../registers';
 import { zeroExtend } from '../sizes';
 import { Slot } from '../slots';
@@ -70,7 +70,7 @@ const pushf: Semantics = (out, { size }) => {
 const popf: Semantics = (out, { size }) => {
   const flags = popValue(out, size);
   const changed = zeroExtend(CONTROL_FLAGS, size);
-  out.setFlags(Formula.Explicit, 4, '0', flags);
+  out.changeFlags(STATUS_FLAGS, `${flags} & ${STATUS_FLAGS}`);
   out.setSlot(Slot.control, `${out.slot(Slot.control)} & ${~changed} | ${flags} & ${changed}`);
 };
 

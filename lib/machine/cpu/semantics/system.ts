@@ -17,7 +17,7 @@ function interrupt(out: Emitter, vector: Expression): void {
 }
 
 const rdtsc: Semantics = (out) => {
-  const time = out.keep('cpu.clock.now + cpu.retired');
+  const time = out.keep('cpu.time + cpu.retired');
   out.register(Register.eax).set(`${time} | 0`);
   out.register(Register.edx).set(`${time} / 0x100000000 | 0`);
 };

@@ -1,115 +1,121 @@
-/* The x87. Its registers stay in the `Fpu` object, which generated code knows as `fpu`. */
-import type {
-  Instruction,
-  MemoryOperand,
-  Operand,
-  SpecialOperand,
-  X87Operation,
-} from '../decoding/instruction';
-import { Condition, Formula } from '../flags';
-import type { ENVIRONMENT } from '../x87/environment';
-import type { FORMATS } from '../x87/formats';
-import { Rounding } from '../x87/fpu';
+/* The x87. Exceptions are always masked, so only a memory operand can fault. */
+import type { Instruction, Operand, SpecialOperand, X87Operation } from '../decoding/instruction';
+import { CF, Condition, PF, STATUS_FLAGS, ZF } from '../flags';
+import { CONDITION_CODES, Rounding, TOP_SHIFT } from '../x87/fpu';
 import { FUNCTIONS } from '../x87/functions';
-import type { Emitter, Place, Semantics } from './emitter';
+import type { X87Helper } from '../x87/helpers';
+import type { Emitter, Semantics } from './emitter';
 import { type Expression, unsigned } from './source';
+import {
+  assign,
+  CONTROL,
+  EMPTY,
+  exactly,
+  type Float,
+  floatPlace,
+  helperCall,
+  keepFloat,
+  loadWith,
+  moveTop,
+  piecesOf,
+  pop,
+  push,
+  ROUNDING,
+  stackRegister,
+  STATUS,
+  storeWith,
+  TOP,
+} from './x87-stack';
 
-type Helper = keyof typeof FORMATS | keyof typeof FUNCTIONS | keyof typeof ENVIRONMENT;
-
-function callHelper(out: Emitter, name: Helper, ...rest: Expression[]): void {
-  out.line(`x87.${name}(${['fpu', ...rest].join(', ')});`);
+function registerIn(out: Emitter, operand: Operand): Float {
+  return stackRegister(out, (operand as SpecialOperand).number);
 }
 
-/** The i of st(i). */
-function indexOf(out: Emitter, operand: Operand): Expression {
-  return out.constant((operand as SpecialOperand).number);
-}
-
-/** Checks a memory operand, and cuts it into words and perhaps a half-word. */
-function piecesOf(out: Emitter, operand: Operand, access: 'read' | 'write'): Place[] {
-  const span = out.span(operand as MemoryOperand, access);
-  return Array.from({ length: Math.ceil(operand.size / 4) }, (_, i) =>
-    span(4 * i, Math.min(4, operand.size - 4 * i)),
-  );
-}
-
-function stage(out: Emitter, operand: Operand): void {
-  piecesOf(out, operand, 'read').forEach(({ value }, i) =>
-    out.line(`staging.setInt32(${4 * i}, ${value}, true);`),
-  );
-}
-
-function loadWith(out: Emitter, operand: Operand, helper: Helper): void {
-  stage(out, operand);
-  callHelper(out, helper);
-}
-
-function storeWith(out: Emitter, operand: Operand, helper: Helper, ...rest: Expression[]): void {
-  const pieces = piecesOf(out, operand, 'write');
-  callHelper(out, helper, ...rest);
-  pieces.forEach((piece, i) => piece.set(`staging.getInt32(${4 * i}, true)`));
-}
-
-/** The last operand as a double. It is st(1) if there is none. */
+/** The value of the last operand, or of st(1) if there is none. */
 function source(out: Emitter, { operation, operands }: Instruction): Expression {
   const operand = operands.at(-1);
-  if (operand?.kind !== 'memory') return `fpu.get(${operand ? indexOf(out, operand) : 1})`;
-  if (operation.startsWith('fi')) return out.read(operand);
-  stage(out, operand);
-  return `staging.getFloat${8 * operand.size}(0, true)`;
+  if (operand?.kind !== 'memory') return (operand ? registerIn(out, operand) : stackRegister(out, 1)).value;
+  return operation.startsWith('fi') ? out.read(operand) : floatPlace(out, operand, 'read').value;
 }
 
 function popping(semantics: Semantics): Semantics {
   return (out, instruction) => {
     semantics(out, instruction);
-    out.line('fpu.pop();');
+    pop(out);
   };
 }
 
-function statement(text: string): Semantics {
-  return (out) => out.line(text);
-}
-
 function constant(value: number): Semantics {
-  return statement(`fpu.push(${value});`);
+  return (out) => push(out, exactly(`${value}`));
 }
 
-const fld: Semantics = (out, instruction) => {
+/** A 64-bit integer. Numbers with a point make the arithmetic that of doubles. */
+function longIn(out: Emitter, operand: Operand): Float {
+  const [low, high] = piecesOf(out, operand, 'read');
+  const lower = out.keep(`(${low.value} ^ -0x80000000) + 2147483648.0`);
+  const upper = out.keep(`${high.value} * 4294967296.0`);
+  const value = out.keep(`${upper} + ${lower}`);
+  return { value, residue: `${upper} - ${value} + ${lower}` };
+}
+
+const load: Semantics = (out, instruction) => {
   const [operand] = instruction.operands;
-  if (operand.kind === 'float')
-    out.line(`fpu.push(${source(out, instruction)}, fpu.residue(${indexOf(out, operand)}));`);
+  if (operand.kind === 'float') push(out, keepFloat(out, registerIn(out, operand)));
   else if (operand.size === 10) loadWith(out, operand, 'pushExtended');
-  else out.line(`fpu.push(${source(out, instruction)});`);
+  else if (operand.size === 8 && instruction.operation === 'fild') push(out, longIn(out, operand));
+  else push(out, exactly(source(out, instruction)));
 };
 
-const fild: Semantics = (out, { operands: [operand] }) => {
-  if (operand.size === 8) loadWith(out, operand, 'pushLong');
-  else out.line(`fpu.push(${out.read(operand)});`);
+const store: Semantics = (out, { operands: [operand] }) => {
+  if (operand.kind === 'float') return assign(out, registerIn(out, operand), stackRegister(out, 0));
+  if (operand.size === 10) return storeWith(out, operand, 'stageExtended');
+  const place = floatPlace(out, operand, 'write');
+  place.set(stackRegister(out, 0).value);
+  if (operand.size === 8) return;
+  out.when(`${ROUNDING} !== ${Rounding.Nearest}`, () => {
+    out.line(`${helperCall('stageSingle')};`);
+    place.set('staging.getFloat32(0, true)');
+  });
 };
 
-const FLOAT_STORES: Record<number, Helper> = { 4: 'stageSingle', 8: 'stageDouble', 10: 'stageExtended' };
-
-const fst: Semantics = (out, { operands: [operand] }) => {
-  if (operand.kind === 'float') out.line(`fpu.copy(${indexOf(out, operand)}, 0);`);
-  else storeWith(out, operand, FLOAT_STORES[operand.size]);
-};
-
+/** What a cast in C nearly always does is written out in place. */
 function storeInteger(rounding: Expression): Semantics {
-  return (out, { operands: [operand] }) =>
-    storeWith(out, operand, 'stageInteger', `${operand.size}`, rounding);
+  return (out, { operands: [operand] }) => {
+    const [low, high] = piecesOf(out, operand, 'write');
+    const { value, residue } = stackRegister(out, 0);
+    const isSmall = `abs(${value}) < ${operand.size === 2 ? 0x7fff : 0x7fffffff} && ${residue} === 0`;
+    const isPlain = out.keep(`${rounding} === ${Rounding.TowardZero} && ${isSmall}`);
+    out.when(`!${isPlain}`, () => out.line(`${helperCall('stageInteger', `${operand.size}`, rounding)};`));
+    const whole = out.keep(`${isPlain} ? ${value} | 0 : staging.getInt32(0, true)`);
+    low.set(whole);
+    high?.set(`${isPlain} ? ${whole} >> 31 : staging.getInt32(4, true)`);
+  };
 }
+
+const fxch: Semantics = (out, { operands }) => {
+  const [top, other] = [stackRegister(out, 0), registerIn(out, operands[0])];
+  const old = keepFloat(out, top);
+  assign(out, top, other);
+  assign(out, other, old);
+};
 
 function moveIf(condition: Condition): Semantics {
   return (out, { operands }) =>
-    out.when(out.holds(condition), () => out.line(`fpu.copy(0, ${indexOf(out, operands[1])});`));
+    out.when(out.holds(condition), () => assign(out, stackRegister(out, 0), registerIn(out, operands[1])));
+}
+
+/** Which NaN the host's arithmetic gives depends on how it was compiled, so all become the same one. */
+function calculated(out: Emitter, value: Expression): Float {
+  const result = out.keep(value);
+  return exactly(`${result} === ${result} ? ${result} : NaN`);
 }
 
 function arithmetic(operator: '+' | '-' | '*' | '/', order?: 'reversed'): Semantics {
   return (out, instruction) => {
     const { operands } = instruction;
-    const destination = operands.length === 2 ? indexOf(out, operands[0]) : '0';
-    const terms = [`fpu.get(${destination})`, source(out, instruction)];
-    out.line(`fpu.set(${destination}, ${(order ? terms.reverse() : terms).join(` ${operator} `)});`);
+    const destination = operands.length === 2 ? registerIn(out, operands[0]) : stackRegister(out, 0);
+    const terms = [destination.value, source(out, instruction)];
+    assign(out, destination, calculated(out, (order ? terms.reverse() : terms).join(` ${operator} `)));
   };
 }
 
@@ -118,33 +124,58 @@ const [add, multiply, subtract, divide] = (['+', '*', '-', '/'] as const).map((o
 );
 const [subtractFrom, divideInto] = [arithmetic('-', 'reversed'), arithmetic('/', 'reversed')];
 
+function changeTop(change: (top: Float, out: Emitter) => Float): Semantics {
+  return (out) => {
+    const top = stackRegister(out, 0);
+    assign(out, top, change(keepFloat(out, top), out));
+  };
+}
+
+/** How st(0) compares with `other`, as ZF, PF and CF. Shifted up by 8 bits, these are C3, C2 and C0. */
+function comparison(out: Emitter, other: Expression): Expression {
+  const [a, b] = [out.keep(stackRegister(out, 0).value), out.keep(other)];
+  const unordered = `(${a} !== ${a} | ${b} !== ${b})`;
+  return `((${a} < ${b}) * ${CF} | (${a} === ${b}) * ${ZF} | ${unordered} * ${ZF | PF | CF})`;
+}
+
 function compareWith(out: Emitter, other: Expression): void {
-  out.line(`fpu.setConditionCodes(fpu.compare(${other}) << 8);`);
+  out.line(`${STATUS} = ${STATUS} & ${~CONDITION_CODES} | ${comparison(out, other)} << 8;`);
 }
 
 const compare: Semantics = (out, instruction) => compareWith(out, source(out, instruction));
 
 const compareIntoFlags: Semantics = (out, instruction) => {
-  out.setFlags(Formula.Explicit, 4, '0', `fpu.compare(${source(out, instruction)})`);
+  out.changeFlags(STATUS_FLAGS, comparison(out, source(out, instruction)));
 };
 
-const ffree: Semantics = (out, { operands }) => out.line(`fpu.free(${indexOf(out, operands[0])});`);
+const ffree: Semantics = (out, { operands }) => assign(out, registerIn(out, operands[0]), EMPTY);
 
-function helper(name: Helper): Semantics {
-  return (out) => callHelper(out, name);
+function helper(name: X87Helper): Semantics {
+  return (out) => out.line(`${helperCall(name)};`);
 }
 
-const functions = Object.fromEntries(Object.keys(FUNCTIONS).map((name) => [name, helper(name as Helper)]));
+const functions = Object.fromEntries(Object.keys(FUNCTIONS).map((name) => [name, helper(name as X87Helper)]));
 
-export const X87: Record<X87Operation, Semantics> = {
+export const X87: Record<Exclude<X87Operation, 'fwait' | 'fnop'>, Semantics> = {
   ...(functions as Record<keyof typeof FUNCTIONS, Semantics>),
-  ...{ fld, fild, fst, fstp: popping(fst) },
-  fist: storeInteger('fpu.rounding'),
-  fistp: popping(storeInteger('fpu.rounding')),
+  ...{
+    fyl2x: popping(helper('fyl2x')),
+    fyl2xp1: popping(helper('fyl2xp1')),
+    fpatan: popping(helper('fpatan')),
+  },
+  fchs: changeTop(({ value, residue }) => ({ value: `-${value}`, residue: `-${residue}` })),
+  fabs: changeTop(({ value, residue }) => ({
+    value: `abs(${value})`,
+    residue: `${value} < 0 ? -${residue} : ${residue}`,
+  })),
+  fsqrt: changeTop(({ value }, out) => calculated(out, `sqrt(${value})`)),
+
+  ...{ fld: load, fild: load, fst: store, fstp: popping(store), fxch },
+  fist: storeInteger(ROUNDING),
+  fistp: popping(storeInteger(ROUNDING)),
   fisttp: popping(storeInteger(`${Rounding.TowardZero}`)),
   fbld: (out, { operands }) => loadWith(out, operands[0], 'pushDecimal'),
   fbstp: popping((out, { operands }) => storeWith(out, operands[0], 'stageDecimal')),
-  fxch: (out, { operands }) => out.line(`fpu.exchange(${indexOf(out, operands[0])});`),
 
   ...{ fldz: constant(0), fld1: constant(1), fldpi: constant(Math.PI) },
   ...{ fldl2t: constant(Math.log2(10)), fldl2e: constant(Math.LOG2E) },
@@ -170,12 +201,12 @@ export const X87: Record<X87Operation, Semantics> = {
   ...{ fucomi: compareIntoFlags, fucomip: popping(compareIntoFlags) },
   ftst: (out) => compareWith(out, '0'),
 
-  ...{ fwait: statement(''), fnop: statement('') },
-  ...{ fdecstp: statement('fpu.rotate(-1);'), fincstp: statement('fpu.rotate(1);') },
+  fdecstp: (out) => moveTop(out, -1),
+  fincstp: (out) => moveTop(out, 1),
   ...{ ffree, ffreep: popping(ffree), fnclex: helper('fnclex'), fninit: helper('fninit') },
-  fldcw: (out, { operands }) => out.line(`fpu.control = ${unsigned(out.read(operands[0]), 2)};`),
-  fnstcw: (out, { operands }) => out.place(operands[0]).set('fpu.control'),
-  fnstsw: (out, { operands }) => out.place(operands[0]).set('fpu.statusWord'),
+  fldcw: (out, { operands }) => out.line(`${CONTROL} = ${unsigned(out.read(operands[0]), 2)};`),
+  fnstcw: (out, { operands }) => out.place(operands[0]).set(CONTROL),
+  fnstsw: (out, { operands }) => out.place(operands[0]).set(`${STATUS} | ${TOP} << ${TOP_SHIFT}`),
   fldenv: (out, { operands }) => loadWith(out, operands[0], 'fldenv'),
   frstor: (out, { operands }) => loadWith(out, operands[0], 'frstor'),
   fnstenv: (out, { operands }) => storeWith(out, operands[0], 'fnstenv'),

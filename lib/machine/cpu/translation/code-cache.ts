@@ -4,12 +4,14 @@ import type { Mmu } from '../../mmu';
 import { pageOf } from '../../paging';
 import { decode, type Unreadable } from '../decoding/decoder';
 import type { Instruction } from '../decoding/instruction';
+import { signExtend } from '../sizes';
 import { type CodeFrame, Origin } from './origin';
 import { Step } from './step';
 import type { StepTranslator } from './step-translator';
 
-/** What keeping track of a frame costs, counted in instructions. */
-const FRAME_WEIGHT = 8;
+/** What a frame and a region cost in themselves, counted in instructions. */
+const FRAME_WEIGHT = 20;
+const REGION_WEIGHT = 50;
 const RECENT_SLOTS = 8192;
 
 interface CachedFrame extends CodeFrame {
@@ -44,14 +46,42 @@ export class CodeCache {
 
   /** Translates the instruction at `address`. */
   add(address: number): Step | Unreadable {
-    const instruction = decode((at) => this.fetch(at), address);
-    if ('missing' in instruction) return instruction;
+    const template = this.translator.templateAt(this.fetch, address);
+    if ('missing' in template) return template;
+    const { length, displacementSize, immediateSize } = template;
+    const last = address + length - 1;
+    if (this.physical(last) === undefined) return { missing: (last & -PAGE_SIZE) >>> 0 };
     if (this.size >= this.capacity) this.clear();
-    instruction.bytes.forEach((_, i) => this.mmu.watch(this.physical(address + i) as number));
-    const step = new Step(instruction, this.originOf(instruction), this.translator.translate(instruction));
+
+    const immediate = this.numberAt(address + length - immediateSize, immediateSize);
+    const displacement = this.numberAt(address + length - immediateSize - displacementSize, displacementSize);
+    const step = new Step(
+      address,
+      template,
+      displacement,
+      immediate,
+      this.originOf(pageOf(address), pageOf(last)),
+    );
+    const inFirstPage = Math.min(length, PAGE_SIZE - (address & (PAGE_SIZE - 1)));
+    this.mmu.watch(this.physical(address) as number, inFirstPage);
+    if (inFirstPage < length)
+      this.mmu.watch(this.physical(address + inFirstPage) as number, length - inFirstPage);
     this.frameBehind(pageOf(address)).steps.set(address, step);
     this.size++;
-    return step;
+    return (this.recent[address & (RECENT_SLOTS - 1)] = step);
+  }
+
+  /** The step is one that `find` gives now. */
+  instructionOf({ address }: Step): Instruction {
+    return decode(this.fetch, address) as Instruction;
+  }
+
+  /** Makes room for a region. Gives false if that took emptying the cache. */
+  reserve(instructions: number): boolean {
+    this.size += REGION_WEIGHT + instructions;
+    if (this.size <= this.capacity) return true;
+    this.clear();
+    return false;
   }
 
   private search(address: number): Step | undefined {
@@ -67,13 +97,18 @@ export class CodeCache {
     return this.mmu.readable[page] | (address & (PAGE_SIZE - 1));
   }
 
-  private fetch(address: number): number | undefined {
+  private readonly fetch = (address: number): number | undefined => {
     const physical = this.physical(address);
     return physical === undefined ? undefined : this.memory.bytes[physical];
+  };
+
+  private numberAt(address: number, size: number): number {
+    let value = 0;
+    for (let i = 0; i < size; i++) value |= (this.fetch(address + i) as number) << (8 * i);
+    return signExtend(value, size);
   }
 
-  private originOf({ address, next }: Instruction): Origin {
-    const [first, last] = [pageOf(address), pageOf(next - 1)];
+  private originOf(first: number, last: number): Origin {
     const makeOrigin = (): Origin =>
       new Origin(new Map([first, last].map((page) => [page, this.frameBehind(page)])));
     if (first !== last) return makeOrigin();

@@ -1,26 +1,24 @@
 import type { PhysicalMemory } from '../../memory';
 import type { Mmu } from '../../mmu';
 import { Bus } from '../bus';
-import { runsOnlyAsStep } from '../semantics';
 import { Slot } from '../slots';
 import type { Trap } from '../trap';
+import { compileToWasm } from '../wasm/compile';
 import type { Fpu } from '../x87/fpu';
 import { CodeCache } from './code-cache';
 import { FlowGraph } from './flow-graph';
 import type { Region } from './region';
 import { translateRegion } from './region-translator';
-import { type Evaluate, evaluatorFor } from './runtime';
+import { type Evaluate, evaluatorFor, scopeFor } from './runtime';
 import type { Step } from './step';
 import { StepTranslator } from './step-translator';
 import type { Tuning } from './tuning';
 
-/** Code that a region already has runs as steps only by the way, on its path back to an entry. */
-const HOT_AGAIN_FACTOR = 4;
-/** After this many setbacks a region is made again, with a check for each access. */
-const MAX_SETBACKS = 1000;
-const MAX_TARGETS = 32;
-/** Keeps a region's budget a small integer. */
-const MAX_REGION_BUDGET = 2 ** 30;
+/** A region is made again when this many times `hotRuns` of these have happened, which have then cost about as much. */
+const HANDOVERS_TO_MERGE = 100;
+const SETBACKS_TO_REMAKE = 5;
+
+const MAX_TARGETS = 64;
 
 /** Runs code: what is cold one step at a time, and what is hot in regions. Both give the same results. */
 export class Executor {
@@ -28,36 +26,47 @@ export class Executor {
   eip = 0;
   /** Instructions retired in the present or last run. */
   retired = 0;
+  /** The machine's time when that run began. */
+  time = 0;
   trap: Trap | undefined = undefined;
   readonly code: CodeCache;
-  private readonly evaluate: Evaluate;
+  private readonly compileRegion: Evaluate;
 
   constructor(
     memory: PhysicalMemory,
     private readonly mmu: Mmu,
     private readonly state: Int32Array,
     fpu: Fpu,
-    readonly clock: { readonly now: number },
     private readonly tuning: Tuning,
   ) {
-    const bus = new Bus(memory, mmu);
-    const { readable, writable } = mmu;
-    this.evaluate = evaluatorFor({ cpu: this, state, fpu, bus, ram: bus.view, readable, writable });
-    this.code = new CodeCache(memory, mmu, new StepTranslator(this.evaluate), tuning.cacheCapacity);
+    const scope = scopeFor({ cpu: this, state, fpu, bus: new Bus(memory, mmu), mmu });
+    const { wasmMemory } = memory.arena;
+    const evaluate = evaluatorFor(scope);
+    this.compileRegion =
+      wasmMemory && tuning.usesWasm ? (source) => compileToWasm(source, scope, wasmMemory) : evaluate;
+    this.code = new CodeCache(memory, mmu, new StepTranslator(evaluate), tuning.cacheCapacity);
   }
 
+  /** `budget` is a small integer. */
   run(budget: number): Trap | undefined {
     this.trap = undefined;
     this.retired = 0;
+    let previous: Region | undefined;
     while (this.retired < budget && this.trap === undefined) {
-      const step = this.code.find(this.eip) ?? this.translate();
+      const step = this.stepAtEip();
       if (step === undefined) break;
-      const left = budget - this.retired;
-      const region = step.region?.origin.isCurrent(this.mmu) ? step.region : this.regionIfHot(step);
-      if (region !== undefined && region.size < left) this.runRegion(region, step, left);
+      const region = this.regionAt(step, previous);
+      const spare = region === undefined ? -1 : budget - this.retired - region.size - 1;
+      previous = spare < 0 ? undefined : region;
+      if (previous) this.runRegion(previous, step, spare);
       else this.runSteps(step, budget);
     }
     return this.trap;
+  }
+
+  /** Undefined after a page fault. */
+  private stepAtEip(): Step | undefined {
+    return this.code.find(this.eip) ?? this.translate();
   }
 
   private translate(): Step | undefined {
@@ -67,58 +76,80 @@ export class Executor {
     return undefined;
   }
 
-  /** Runs steps until one of them jumps, or the next is not ready or has a region. */
+  /** Runs steps until one of them jumps, or the next has a region. */
   private runSteps(first: Step, budget: number): void {
     let step: Step | undefined = first;
     while (this.runStep(step) && this.eip === step.next && this.retired < budget) {
-      step = this.code.find(this.eip);
+      step = this.stepAtEip();
       if (step === undefined || step.region !== undefined) return;
     }
   }
 
   /** Gives false after a trap. */
   private runStep(step: Step): boolean {
-    this.eip = step.run();
-    step.runs++;
-    if (step.targets !== undefined && step.targets.size < MAX_TARGETS) step.targets.add(this.eip);
+    this.eip = step.template.run(step.next, step.displacement, step.immediate);
+    if (step.targets !== undefined) this.noteTarget(step.targets);
     const { trap } = this;
     if (trap === undefined || trap.kind === 'interrupt' || trap.kind === 'sysenter') this.retired++;
     return trap === undefined;
   }
 
-  private runRegion(region: Region, start: Step, left: number): void {
+  private noteTarget(targets: Set<number>): void {
+    if (targets.size < MAX_TARGETS && this.trap === undefined) targets.add(this.eip);
+  }
+
+  private runRegion(region: Region, start: Step, budget: number): void {
     const { state } = this;
-    const budget = Math.min(left, MAX_REGION_BUDGET) | 0;
-    const exit = region.exits[region.run(start.entry, budget)];
-    this.retired += budget - state[Slot.budget] + exit.uncounted;
-    this.eip = exit.address ?? state[Slot.target];
-    if (exit.gaveUp) this.takeOver(region, start);
+    const { address, uncounted, gaveUp, step } = region.exits[region.run(start.entry, budget)];
+    this.retired += budget - state[Slot.budget] + uncounted;
+    this.eip = address ?? state[Slot.target];
+    if (gaveUp) this.takeOver(step, start);
+    else if (step.targets !== undefined && this.mayGrow(region)) this.noteTarget(step.targets);
   }
 
   /** Runs the instruction that a region gave up on. */
-  private takeOver(region: Region, start: Step): void {
-    const step = this.code.find(this.eip) as Step;
-    const { walks } = this.mmu;
-    if (!this.runStep(step) || this.mmu.walks !== walks) return;
-    if (++region.setbacks === MAX_SETBACKS) this.makeRegion(start, false).setbacks = Infinity;
+  private takeOver(step: Step, start: Step): void {
+    const { walks, epoch } = this.mmu;
+    if (!this.runStep(step) || this.mmu.walks !== walks || this.mmu.epoch !== epoch) return;
+    if (++step.setbacks === SETBACKS_TO_REMAKE * this.tuning.hotRuns) this.remake(start);
   }
 
-  private regionIfHot(step: Step): Region | undefined {
+  /** The region to enter at a step, which may be made now. `previous` is the region that has just been left. */
+  private regionAt(step: Step, previous: Region | undefined): Region | undefined {
+    const { region } = step;
+    const { hotRuns } = this.tuning;
+    if (region?.origin.isCurrent(this.mmu)) {
+      const isSplit =
+        previous?.isFull === false && !region.isFull && ++region.handovers === HANDOVERS_TO_MERGE * hotRuns;
+      return isSplit ? this.merge(step, region) : region;
+    }
     step.region = undefined;
-    const isHot =
-      ++step.arrivals >= (step.isInRegion ? this.tuning.hotRuns * HOT_AGAIN_FACTOR : this.tuning.hotRuns);
-    return isHot && !runsOnlyAsStep(step.instruction) ? this.makeRegion(step, true) : undefined;
+    return ++step.arrivals >= hotRuns && !step.template.runsOnlyAsStep
+      ? this.makeRegion(new FlowGraph(step, this.code, () => false))
+      : undefined;
   }
 
-  private makeRegion(root: Step, sharesWindows: boolean): Region {
-    const graph = new FlowGraph(root, (address) => this.code.find(address));
-    const region = translateRegion(graph, this.evaluate, sharesWindows);
-    for (const { step } of graph.nodes) step.isInRegion = true;
-    graph.entries.forEach(({ step }, i) => {
-      if (step === root || step.region === undefined) Object.assign(step, { region, entry: i + 1 });
+  private mayGrow({ isFull, handovers }: Region): boolean {
+    return !isFull && handovers < HANDOVERS_TO_MERGE * this.tuning.hotRuns;
+  }
+
+  private merge(root: Step, region: Region): Region | undefined {
+    const graph = new FlowGraph(root, this.code, ({ isFull }) => !isFull);
+    return graph.nodes.size > region.size ? this.makeRegion(graph) : region;
+  }
+
+  private remake(root: Step): void {
+    this.makeRegion(new FlowGraph(root, this.code, (region) => region === root.region));
+  }
+
+  private makeRegion(graph: FlowGraph): Region | undefined {
+    if (!this.code.reserve(graph.nodes.size)) return undefined;
+    const region = translateRegion(graph, this.compileRegion);
+    [...graph.entries].forEach(({ step }, i) => {
+      step.region = region;
+      step.entry = i + 1;
+      step.arrivals = 0;
     });
-    root.arrivals = 0;
-    this.code.size += region.size;
     return region;
   }
 }

@@ -1,115 +1,99 @@
 /* Chooses the instructions of a region: those that have run, and can be reached from a hot one. */
-import type { ImmediateOperand } from '../decoding/instruction';
+import type { Instruction } from '../decoding/instruction';
 import { isString } from '../mnemonics';
-import { runsOnlyAsStep } from '../semantics';
+import type { CodeCache } from './code-cache';
+import type { Region } from './region';
 import type { Step } from './step';
 
-/** The host compiles a much larger function slowly, or not at all. */
-const MAX_NODES = 300;
-const MIN_RUNS = 1;
+/** The host compiles a much larger function slowly and badly. */
+const MAX_NODES = 400;
+/** Straight code is cut this often, which bounds the translator's recursion. */
+const MAX_RUN = 100;
 
-/** An instruction in a region. One that several procedures share has a node in each. */
+/** An instruction in a region. */
 export interface Node {
   readonly step: Step;
-  readonly procedure: Procedure;
+  readonly instruction: Instruction;
   /** By address. To go anywhere else is to leave the region. */
   readonly successors: Map<number, Node>;
-  readonly predecessors: Node[];
-}
-
-/** The code that is reached from a call's target without calling or returning. */
-class Procedure {
-  readonly nodes = new Map<number, Node>();
-  readonly calls: Node[] = [];
-  readonly returns: Node[] = [];
+  /** How many instructions lie between it and the first. */
+  readonly depth: number;
+  /** How many jumps in the region lead to it. */
+  arrivals: number;
 }
 
 export class FlowGraph {
-  readonly nodes: Node[] = [];
-  /** Where the region can be entered. The hot instruction is the first. */
-  readonly entries: Node[];
-  private readonly outermost = new Procedure();
-  private readonly callees = new Map<number, Procedure>();
-  /** Whether control is sure to leave now and then, for a trap or for code that there was no room for. */
-  private isLeaky = false;
+  /** By address. */
+  readonly nodes = new Map<number, Node>();
+  /** The nodes where paths meet or control may come back, which is where the region can be entered. */
+  readonly entries = new Set<Node>();
+  /** The newest is explored first, and returns last. So a graph that fills up is cut between whole loops and calls. */
+  private readonly unexplored: Node[] = [];
+  private readonly returns: Node[] = [];
 
+  /** The graph ends at the entries of other regions, except those that it `absorbs`. */
   constructor(
     root: Step,
-    private readonly findStep: (address: number) => Step | undefined,
+    private readonly code: CodeCache,
+    private readonly absorbs: (region: Region) => boolean,
   ) {
-    const first = this.addNode(root, this.outermost);
-    const resumptions = new Set<Node>();
-    for (const node of this.nodes) {
-      this.explore(node);
-      const resumed = this.resumptionAfter(node);
-      if (resumed) resumptions.add(resumed);
-    }
-    const needed = [...resumptions].filter((node) => this.isLeaky || node.predecessors.length === 0);
-    this.entries = [...new Set([first, ...needed])];
-  }
-
-  private explore(node: Node): void {
-    const { step, procedure } = node;
-    const { operation } = step.instruction;
-    if (operation === 'call') {
-      for (const target of targetsOf(step)) this.exploreCall(node, target);
-    } else if (operation === 'ret') {
-      procedure.returns.push(node);
-      for (const call of procedure.calls) this.linkReturn(node, call);
-    } else {
-      if (operation !== 'jmp') this.link(node, step.next, procedure);
-      for (const target of targetsOf(step)) this.link(node, target, procedure);
+    this.entries.add(this.addNode(root, 0));
+    for (let node; (node = this.unexplored.pop() ?? this.returns.shift());) this.explore(node);
+    for (const node of this.nodes.values()) {
+      if (node.arrivals > 1 || node.depth % MAX_RUN === 0 || node.step.region) this.entries.add(node);
     }
   }
 
-  private exploreCall(call: Node, target: number): void {
-    const callee = this.callees.get(target) ?? new Procedure();
-    this.callees.set(target, callee);
-    this.link(call, target, callee);
-    callee.calls.push(call);
-    for (const ret of callee.returns) this.linkReturn(ret, call);
+  get isFull(): boolean {
+    return this.nodes.size === MAX_NODES;
   }
 
-  /** Only a guess, which the generated code checks: a return goes back to one of its procedure's calls. */
-  private linkReturn(ret: Node, call: Node): void {
-    this.link(ret, call.step.next, call.procedure);
+  private explore(from: Node): void {
+    const { operation, next } = from.instruction;
+    const isCall = operation === 'call';
+    if (isCall) this.addEntry(next, from);
+    for (const destination of destinationsOf(from)) {
+      const to = this.nodeAt(destination, from);
+      if (to) {
+        from.successors.set(destination, to);
+        to.arrivals++;
+        if (isCall) this.entries.add(to);
+      } else {
+        const step = this.code.find(destination);
+        if (step?.template.runsOnlyAsStep) this.addEntry(step.next, from);
+      }
+    }
   }
 
-  /** If control leaves the region inside a call, this is where it can come back. */
-  private resumptionAfter({ step, procedure }: Node): Node | undefined {
-    if (procedure !== this.outermost || step.instruction.operation !== 'call') return undefined;
-    return this.nodeAt(step.next, procedure);
+  private addEntry(address: number, from: Node): void {
+    const node = this.nodeAt(address, from);
+    if (node) this.entries.add(node);
   }
 
-  private link(from: Node, address: number, procedure: Procedure): void {
-    const to = from.successors.has(address) ? undefined : this.nodeAt(address, procedure);
-    if (!to) return;
-    from.successors.set(address, to);
-    to.predecessors.push(from);
+  private nodeAt(address: number, from: Node): Node | undefined {
+    const known = this.nodes.get(address);
+    if (known || this.isFull) return known;
+    const step = this.code.find(address);
+    if (!step || step.template.runsOnlyAsStep || (step.region && !this.absorbs(step.region)))
+      return undefined;
+    return this.addNode(step, from.depth + 1);
   }
 
-  private nodeAt(address: number, procedure: Procedure): Node | undefined {
-    const known = procedure.nodes.get(address);
-    if (known) return known;
-    const step = this.findStep(address);
-    if (!step || step.runs < MIN_RUNS) return undefined;
-    if (this.nodes.length < MAX_NODES && !runsOnlyAsStep(step.instruction))
-      return this.addNode(step, procedure);
-    this.isLeaky = true;
-    return undefined;
-  }
-
-  private addNode(step: Step, procedure: Procedure): Node {
-    const node = { step, procedure, successors: new Map(), predecessors: [] };
-    procedure.nodes.set(step.address, node);
-    this.nodes.push(node);
+  private addNode(step: Step, depth: number): Node {
+    const instruction = this.code.instructionOf(step);
+    const node = { step, instruction, successors: new Map(), depth, arrivals: 0 };
+    this.nodes.set(step.address, node);
+    (instruction.operation === 'ret' ? this.returns : this.unexplored).push(node);
     return node;
   }
 }
 
-function targetsOf({ instruction, targets }: Step): Iterable<number> {
-  if (targets) return targets;
-  const [first] = instruction.operands;
-  if (first?.kind === 'target') return [(first as ImmediateOperand).value];
-  return instruction.prefixes.repeat && isString(instruction) ? [instruction.address] : [];
+/** An address for each jump that the instruction's code has. Those of an indirect one are guesses. */
+function destinationsOf({ instruction, step }: Node): Iterable<number> {
+  const { operation, operands, prefixes, address, next } = instruction;
+  const [first] = operands;
+  if (step.targets) return step.targets;
+  if (first?.kind === 'target')
+    return operation === 'jmp' || operation === 'call' ? [first.value] : [next, first.value];
+  return prefixes.repeat && isString(instruction) ? [next, address, next] : [next];
 }

@@ -1,16 +1,21 @@
+import { pageOf } from '../../paging';
 import { bitsIn } from '../sizes';
-import type { MemoryOperand } from '../decoding/instruction';
+import type { ImmediateOperand, MemoryOperand } from '../decoding/instruction';
 import { Register } from '../registers';
 import { emitInstruction } from '../semantics';
-import { Emitter, type Span } from '../semantics/emitter';
+import { type Destination, Emitter, type Span } from '../semantics/emitter';
 import { type Expression, literal } from '../semantics/source';
 import { Slot } from '../slots';
 import type { Node } from './flow-graph';
 import type { Exit } from './region';
+import { writeSearch } from './search';
 import { type Pointer, Window } from './window';
 
 /** The statements that lead to a node, or undefined if its code belongs right here. */
 export type Route = (to: Node) => string | undefined;
+
+/** Where a region has given up this often, its window probably lies across two pages. */
+const MANY_SETBACKS = 10;
 
 /** What is known at one point of the code. */
 interface Path {
@@ -20,6 +25,8 @@ interface Path {
   /** By register. */
   readonly pointers: Pointer[];
   readonly windows: Window[];
+  /** Otherwise every access has a check of its own. */
+  sharesWindows: boolean;
 }
 
 /**
@@ -37,24 +44,19 @@ export class RegionEmitter extends Emitter {
   private path!: Path;
   private route!: Route;
 
-  /** Unless `sharesWindows`, every access has a check of its own. */
-  constructor(private readonly sharesWindows: boolean) {
-    super();
-  }
-
   /** The code of `root` and of all the nodes that can be reached only through it. It never runs off its end. */
   tree(root: Node, route: Route): string {
     this.route = route;
     this.lines = [];
     this.knownRecipe = undefined;
     const pointers = Array.from({ length: Slot.recipe }, () => this.newPointer());
-    this.follow({ node: root, uncounted: 0, pointers, windows: [] });
+    this.follow({ node: root, uncounted: 0, pointers, windows: [], sharesWindows: true });
     return this.lines.map((line) => (typeof line === 'string' ? line : line())).join('\n');
   }
 
   /** A statement that leaves the region. */
-  leave(exit: Exit): string {
-    return `{ exit = ${this.exits.push(exit) - 1}; break region; }`;
+  leave({ step }: Node, address: number | undefined, uncounted: number, gaveUp = false): string {
+    return `{ exit = ${this.exits.push({ address, uncounted, gaveUp, step }) - 1}; break region; }`;
   }
 
   line(statement: string): void {
@@ -90,7 +92,8 @@ export class RegionEmitter extends Emitter {
 
   span(operand: MemoryOperand, access: 'read' | 'write'): Span {
     const { base, index, displacement = 0, size, addressSize } = operand;
-    if (index !== undefined || addressSize !== 4 || !this.sharesWindows)
+    const straddles = base === undefined && pageOf(displacement) !== pageOf(displacement + size - 1);
+    if (index !== undefined || addressSize !== 4 || straddles || !this.path.sharesWindows)
       return this.spanAt(this.address(operand), size, access);
     const pointer =
       base === undefined ? { anchor: 0, offset: displacement } : this.pointerFrom(base, displacement);
@@ -113,36 +116,69 @@ export class RegionEmitter extends Emitter {
     this.line(`if (${condition}) ${this.giveUp()}`);
   }
 
-  jump(target: number): void {
-    const { node, pointers, windows } = this.path;
-    const uncounted = this.path.uncounted + 1;
-    const successor = node.successors.get(target);
-    if (!successor) return this.line(this.leave({ address: target, uncounted, gaveUp: false }));
-    const route = this.route(successor);
-    if (route) this.line(`budget = budget - ${uncounted} | 0; ${route}`);
-    else this.follow({ node: successor, uncounted, pointers: [...pointers], windows: [...windows] });
+  withSpareTime(body: (spare: Expression) => Expression): void {
+    this.line(`budget = budget - ${body('budget')} | 0;`);
+  }
+
+  addressOf(destination: Destination): Expression {
+    return literal(this.resolve(destination));
+  }
+
+  jump(destination: Destination): void {
+    this.jumpTo(this.resolve(destination));
   }
 
   jumpToValue(target: Expression): void {
     const { node, uncounted } = this.path;
-    for (const address of node.successors.keys()) this.jumpIf(`${target} === ${address}`, address);
+    writeSearch(
+      (text) => this.line(text),
+      target,
+      [...node.successors.keys()],
+      (address) => this.jumpTo(address),
+    );
     this.line(`state[${Slot.target}] = ${target};`);
-    this.line(this.leave({ address: undefined, uncounted: uncounted + 1, gaveUp: false }));
+    this.line(this.leave(node, undefined, uncounted + 1));
+  }
+
+  private resolve(destination: Destination): number {
+    const { next, address, operands } = this.path.node.instruction;
+    if (destination === 'target') return (operands[0] as ImmediateOperand).value;
+    return destination === 'next' ? next : address;
+  }
+
+  private jumpTo(address: number): void {
+    const { node, pointers, windows, sharesWindows } = this.path;
+    const uncounted = this.path.uncounted + 1;
+    const successor = node.successors.get(address);
+    if (!successor) return this.line(this.leave(node, address, uncounted));
+    const route = this.route(successor);
+    if (route) this.line(`budget = budget - ${uncounted} | 0; ${route}`);
+    else
+      this.follow({
+        node: successor,
+        uncounted,
+        pointers: [...pointers],
+        windows: [...windows],
+        sharesWindows,
+      });
   }
 
   /** Writes the code from a node on, then takes up the path that it branched from. */
   private follow(path: Path): void {
     const { path: outerPath, knownRecipe, temporaries } = this;
-    const { instruction } = path.node.step;
+    const { instruction, step } = path.node;
+    if (step.setbacks >= MANY_SETBACKS) path.sharesWindows = false;
     this.path = path;
     this.temporaries = 0;
     emitInstruction(this, instruction);
-    Object.assign(this, { path: outerPath, knownRecipe, temporaries });
+    this.path = outerPath;
+    this.knownRecipe = knownRecipe;
+    this.temporaries = temporaries;
   }
 
   private giveUp(): string {
     const { node, uncounted } = this.path;
-    return this.leave({ address: node.step.address, uncounted, gaveUp: true });
+    return this.leave(node, node.step.address, uncounted, true);
   }
 
   private newPointer(): Pointer {
@@ -165,8 +201,8 @@ export class RegionEmitter extends Emitter {
   }
 
   private spanIn(window: Window, pointer: Pointer): Span {
-    return (offset, size) => {
-      const [type, where] = [`Int${bitsIn(size)}`, window.physical(pointer.offset + offset)];
+    return (offset, size, kind = 'Int') => {
+      const [type, where] = [`${kind}${bitsIn(size)}`, window.physical(pointer.offset + offset)];
       return {
         value: `ram.get${type}(${where}, true)`,
         set: (value) => this.line(`ram.set${type}(${where}, ${value}, true);`),

@@ -4,7 +4,7 @@
  *
  *   to3: { to2: { tree 1 } loop2: for (;;) { tree 2 } } tree 3
  *
- * A jump into the middle of a loop, or into the region, sets `seek` to its tree's number. A switch at the
+ * A jump into the middle of a loop, or into the region, sets `seek` to its tree's number. A search at the
  * start of each sequence on the way then passes it on.
  */
 import { Slot } from '../slots';
@@ -14,25 +14,28 @@ import { Origin } from './origin';
 import type { Region } from './region';
 import { RegionEmitter, type Route } from './region-emitter';
 import type { Evaluate } from './runtime';
+import { writeSearch } from './search';
 
 type Sequence = readonly Item<Node>[];
 
 /** The graph's entries are numbered from 1, in order. */
-export function translateRegion(graph: FlowGraph, evaluate: Evaluate, sharesWindows: boolean): Region {
-  const out = new RegionEmitter(sharesWindows);
+export function translateRegion(graph: FlowGraph, evaluate: Evaluate): Region {
+  const out = new RegionEmitter();
   const body = new BodyWriter(graph, out).write();
-  const loads = [...out.slotsUsed].map((slot) => `${out.slot(slot)} = state[${slot}]`);
+  const loads = [...out.slotsUsed].map((slot) => `${out.slot(slot)} = state[${slot}];`);
   const stores = [...out.slotsChanged].map((slot) => `state[${slot}] = ${out.slot(slot)};`);
   const source = `function region(seek, budget) {
-    var ${['exit', 'a', ...out.variables, ...loads].join(', ')};
-    budget |= 0;
+    var ${['exit', 'offset', ...out.variables, ...[...out.slotsUsed].map((slot) => out.slot(slot))].join(', ')};
+    ${loads.join(' ')}
     region: { ${body} }
     ${stores.join(' ')}
     state[${Slot.budget}] = budget;
     return exit;
   }`;
-  const origin = new Origin(new Map(graph.nodes.flatMap(({ step }) => [...step.origin.frames])));
-  return { run: evaluate(source), exits: out.exits, size: graph.nodes.length, origin, setbacks: 0 };
+  const { nodes, isFull } = graph;
+  const origins = new Set([...nodes.values()].map(({ step }) => step.origin));
+  const origin = new Origin(new Map([...origins].flatMap(({ frames }) => [...frames])));
+  return { run: evaluate(source), exits: out.exits, size: nodes.size, isFull, origin, handovers: 0 };
 }
 
 class BodyWriter {
@@ -45,15 +48,13 @@ class BodyWriter {
     private readonly graph: FlowGraph,
     private readonly out: RegionEmitter,
   ) {
-    const roots = [
-      ...new Set([...graph.entries, ...graph.nodes.filter((node) => node.predecessors.length > 1)]),
-    ];
+    const roots = [...graph.entries];
     this.roots = new Map(roots.map((root, i) => [root, i + 1]));
     this.jumps = new Map(roots.map((root) => [root, this.rootsAfter(root)]));
   }
 
   write(): string {
-    const { entries } = this.graph;
+    const entries = [...this.graph.entries];
     const items = layOut(entries, (root) => this.jumps.get(root) ?? []);
     return this.sequence(items, entries, () => undefined);
   }
@@ -73,9 +74,17 @@ class BodyWriter {
       return `${seek}break ${labels[index]};`;
     };
     const route: Route = (to) => outwards(to) ?? inwards(to, false);
-    const cases = entrances.map((to) => `case ${this.roots.get(to)}: ${inwards(to, true)}`);
-    const start = cases.length > 0 ? `if (seek !== 0) switch (seek) { ${cases.join(' ')} }` : '';
+    const start = this.search(entrances, (to) => inwards(to, true) as string);
     return items.reduce((before, item, i) => `${labels[i]}: { ${before} }\n${this.item(item, route)}`, start);
+  }
+
+  private search(entrances: readonly Node[], routeTo: (to: Node) => string): string {
+    if (entrances.length === 0) return '';
+    const lines: string[] = [];
+    const line = (text: string): void => void lines.push(text);
+    const byNumber = new Map(entrances.map((to) => [this.roots.get(to) as number, to]));
+    writeSearch(line, 'seek', [...byNumber.keys()], (number) => line(routeTo(byNumber.get(number) as Node)));
+    return `if (seek !== 0) { ${lines.join(' ')} }`;
   }
 
   private item(item: Item<Node>, route: Route): string {
@@ -84,14 +93,11 @@ class BodyWriter {
 
   private loop({ head, members }: Item<Node>, body: Sequence, route: Route): string {
     const label = `again${this.roots.get(head)}`;
-    const fromOutside = [...this.jumps].flatMap(([from, targets]) => (members.has(from) ? [] : targets));
-    const entrances = [...new Set([...this.graph.entries, ...fromOutside])].filter(
-      (to) => to !== head && members.has(to),
-    );
+    const entrances = [...members].filter((to) => to !== head);
     const outwards: Route = (to) =>
       to === head ? `continue ${label};` : members.has(to) ? undefined : route(to);
-    const stop = this.out.leave({ address: head.step.address, uncounted: 0, gaveUp: false });
-    const check = `if (budget < ${this.graph.nodes.length}${entrances.length > 0 ? ' && seek === 0' : ''}) ${stop}`;
+    const stop = this.out.leave(head, head.step.address, 0);
+    const check = `if (budget < 0) ${entrances.length > 0 ? 'if (seek === 0)' : ''} ${stop}`;
     return `${label}: for (;;) { ${check}\n${this.sequence(body, entrances, outwards)} }`;
   }
 }

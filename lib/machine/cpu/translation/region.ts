@@ -1,4 +1,5 @@
 import type { Origin } from './origin';
+import type { Step } from './step';
 
 /** One of the ways out of a region. */
 export interface Exit {
@@ -8,6 +9,8 @@ export interface Exit {
   readonly uncounted: number;
   /** Whether the next instruction is in the region, but could not be done the quick way. */
   readonly gaveUp: boolean;
+  /** The last instruction that was begun. */
+  readonly step: Step;
 }
 
 /** Many instructions, with their loops and calls, as one function. */
@@ -15,9 +18,11 @@ export interface Region {
   /** Gives the number of the exit taken, and leaves what remains of the budget in `Slot.budget`. */
   readonly run: (entry: number, budget: number) => number;
   readonly exits: readonly Exit[];
-  /** In instructions. The budget must be at least this, as it is checked only at the heads of loops. */
+  /** In instructions. It may overdraw its budget by this many, as it checks only at the heads of loops. */
   readonly size: number;
+  /** Whether there was no room for all that could be reached. */
+  readonly isFull: boolean;
   readonly origin: Origin;
-  /** How often it has given up for another reason than a TLB miss. */
-  setbacks: number;
+  /** How often control has come to it straight from another region, if both have room. */
+  handovers: number;
 }

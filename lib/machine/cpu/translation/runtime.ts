@@ -1,47 +1,58 @@
 /* All that generated code can name. Its source is built from the semantics' templates and from numbers. */
+import type { Mmu } from '../../mmu';
 import type { Bus } from '../bus';
-import { borrowsOf, carriesOf, carryFlag, holds, statusFlags } from '../flags';
+import { holds, statusFlags } from '../flags';
 import type { Trap } from '../trap';
-import { signedProductHigh, signedQuotient, unsignedProductHigh, unsignedQuotient } from '../wide-arithmetic';
-import { ENVIRONMENT } from '../x87/environment';
-import { FORMATS, staging } from '../x87/formats';
+import type { Scope } from '../wasm/expressions';
+import {
+  signedProductHigh,
+  signedQuotient,
+  signedQuotientFits,
+  unsignedProductHigh,
+  unsignedQuotient,
+} from '../wide-arithmetic';
 import type { Fpu } from '../x87/fpu';
-import { FUNCTIONS } from '../x87/functions';
+import { helpersFor } from '../x87/helpers';
 
 /** The parts of one machine. */
 export interface Parts {
-  readonly cpu: {
-    trap: Trap | undefined;
-    readonly retired: number;
-    readonly clock: { readonly now: number };
-  };
-  readonly fpu: Fpu;
+  readonly cpu: { trap: Trap | undefined; readonly retired: number; readonly time: number };
   /** Indexed by `Register` and `Slot`. */
   readonly state: Int32Array;
+  readonly fpu: Fpu;
   readonly bus: Bus;
-  readonly ram: DataView;
-  readonly readable: Int32Array;
-  readonly writable: Int32Array;
+  readonly mmu: Mmu;
 }
 
+const { imul, clz32, abs, sqrt } = Math;
+
 const HELPERS = {
-  ...{ statusFlags, holds, carryFlag, carriesOf, borrowsOf },
-  ...{ signedProductHigh, unsignedProductHigh, signedQuotient, unsignedQuotient },
-  staging,
-  x87: { ...FORMATS, ...FUNCTIONS, ...ENVIRONMENT },
-  imul: Math.imul,
-  clz32: Math.clz32,
+  ...{ imul, clz32, abs, sqrt, statusFlags, holds },
+  ...{ signedProductHigh, unsignedProductHigh, signedQuotient, signedQuotientFits, unsignedQuotient },
+  below: (a: number, b: number): boolean => a >>> 0 < b >>> 0,
+  /** Unlike `?:`, this needs no jump in WebAssembly. */
+  select: (ifSo: number, ifNot: number, condition: unknown): number => (condition ? ifSo : ifNot),
   // Made once, so that a system call allocates nothing.
   INTERRUPTS: Array.from({ length: 256 }, (_, vector): Trap => ({ kind: 'interrupt', vector })),
   SYSENTER: { kind: 'sysenter' } satisfies Trap,
 };
 
-/** Gives the value of a JavaScript expression. */
+export function scopeFor({ cpu, state, fpu, bus, mmu }: Parts): Scope {
+  const { words, values, residues, staging } = fpu;
+  return {
+    ...HELPERS,
+    ...{ cpu, state, bus, ram: bus.view, readable: mmu.readable, writable: mmu.writable },
+    ...{ fpuWords: words, values, residues, staging, x87: helpersFor(fpu) },
+    moveMany: bus.moveMany.bind(bus),
+    storeMany: bus.storeMany.bind(bus),
+  };
+}
+
+/** Gives the function that `source` spells out. */
 export type Evaluate = <T>(source: string) => T;
 
 /** The names become parameters of an outer function, which the host's compiler treats as constants. */
-export function evaluatorFor(parts: Parts): Evaluate {
-  const scope = { ...parts, ...HELPERS };
+export function evaluatorFor(scope: Scope): Evaluate {
   const names = Object.keys(scope).join(', ');
   const values = Object.values(scope);
   return (source) => new Function(names, `'use strict'; return (${source});`)(...values);

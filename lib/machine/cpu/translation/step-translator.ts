@@ -1,90 +1,86 @@
-import type { Instruction, MemoryOperand } from '../decoding/instruction';
-import { emitInstruction } from '../semantics';
-import { Emitter, type Span } from '../semantics/emitter';
-import type { Expression } from '../semantics/source';
-import { Slot } from '../slots';
+/*
+ * Translates one instruction at a time. Most code runs only a few times, so this has to be cheap, and it is,
+ * because little of it is new. Instructions that differ only in their displacement and immediate share a
+ * template, and templates that differ only in their registers share the compiled source.
+ */
+import type { ReadByte } from '../decoding/byte-stream';
+import { decode, type Unreadable } from '../decoding/decoder';
+import type { Instruction } from '../decoding/instruction';
+import { emitInstruction, jumpsIndirectly, runsOnlyAsStep } from '../semantics';
 import type { Evaluate } from './runtime';
+import { StepEmitter } from './step-emitter';
 
 /** Runs one instruction and gives the next EIP. A trap is left in `cpu.trap`. */
-export type StepFunction = () => number;
+type StepFunction = (next: number, displacement: number, immediate: number) => number;
 
-/** Makes the function for an instruction from its constants. */
+export interface Template {
+  readonly run: StepFunction;
+  /** Of the whole instruction, which ends with its displacement and its immediate. */
+  readonly length: number;
+  readonly displacementSize: number;
+  readonly immediateSize: number;
+  readonly jumpsIndirectly: boolean;
+  readonly runsOnlyAsStep: boolean;
+}
+
+/** Makes a template's function from the numbers that were left out of the source. */
 type Shape = (...constants: number[]) => StepFunction;
 
-const MAX_SHAPES = 2000;
+/** By the next byte, a template or more branches. */
+type Branches = Map<number | undefined, Template | Branches>;
 
-/**
- * Translates one instruction at a time. Register numbers, displacements and immediates are left out of the
- * source, so that a whole program needs only a few dozen shapes, and new code rarely has to be compiled.
- */
+const MAX_TEMPLATES = 4000;
+
 export class StepTranslator {
+  private readonly root: Branches = new Map();
+  private templateCount = 0;
   private readonly shapes = new Map<string, Shape>();
 
   constructor(private readonly evaluate: Evaluate) {}
 
-  translate(instruction: Instruction): StepFunction {
+  /** Unless the template is new, the bytes of the displacement and the immediate are not read. */
+  templateAt(readByte: ReadByte, address: number): Template | Unreadable {
+    let found: Template | Branches | undefined = this.root;
+    for (let at = address; found instanceof Map; at++) found = found.get(readByte(at >>> 0));
+    if (found) return found;
+    const instruction = decode(readByte, address);
+    return 'missing' in instruction ? instruction : this.translate(instruction);
+  }
+
+  private translate(instruction: Instruction): Template {
     const out = new StepEmitter(instruction);
     emitInstruction(out, instruction);
-
-    return (this.shapes.get(out.body) ?? this.compile(out))(...out.constants);
-  }
-
-  private compile(out: StepEmitter): Shape {
-    if (this.shapes.size === MAX_SHAPES) this.shapes.clear();
-    const shape = this.evaluate<Shape>(out.shapeSource());
+    const shape = this.shapes.get(out.body) ?? this.evaluate<Shape>(out.shapeSource());
     this.shapes.set(out.body, shape);
-    return shape;
-  }
-}
-
-class StepEmitter extends Emitter {
-  body = '';
-  readonly constants: number[] = [];
-
-  constructor(private readonly instruction: Instruction) {
-    super();
-  }
-
-  shapeSource(): string {
-    const parameters = this.constants.map((_, i) => `k${i}`).join(', ');
-    const temporaries = Array.from({ length: this.temporaries }, (_, i) => `, t${i}`).join('');
-    return `function (${parameters}) { return (function step() { let fault${temporaries};\n${this.body}}); }`;
-  }
-
-  line(statement: string): void {
-    this.body += `${statement}\n`;
-  }
-
-  constant(value: number): Expression {
-    return `k${this.constants.push(value) - 1}`;
-  }
-
-  slot(index: number): Expression {
-    return `state[${index < Slot.recipe ? this.constant(index) : index}]`;
-  }
-
-  span(operand: MemoryOperand, access: 'read' | 'write'): Span {
-    return this.spanAt(this.address(operand), operand.size, access);
-  }
-
-  spanAt(address: Expression, length: number, access: 'read' | 'write'): Span {
-    const start = this.keep(address);
-    this.faultIf(`(fault = bus.check(${start}, ${length}, ${access === 'write'})) !== undefined`, 'fault');
-    return (offset, size) => {
-      const where = `${offset === 0 ? start : `${start} + ${offset} | 0`}, ${size}`;
-      return { value: `bus.load(${where})`, set: (value) => this.line(`bus.store(${where}, ${value});`) };
+    const { bytes } = instruction;
+    const { displacementSize, immediateSize } = out;
+    const template = {
+      run: shape(...out.constants),
+      length: bytes.length,
+      displacementSize,
+      immediateSize,
+      jumpsIndirectly: jumpsIndirectly(instruction),
+      runsOnlyAsStep: runsOnlyAsStep(instruction),
     };
+    // What makes bytes invalid may be a byte that the decoder looked at and did not take.
+    if (instruction.operation !== '(bad)')
+      this.remember(bytes.slice(0, bytes.length - displacementSize - immediateSize), template);
+    if (++this.templateCount === MAX_TEMPLATES) this.forget();
+    return template;
   }
 
-  faultIf(condition: Expression, trap: Expression): void {
-    this.line(`if (${condition}) { cpu.trap = ${trap}; return ${this.constant(this.instruction.address)}; }`);
+  private remember(bytes: readonly number[], template: Template): void {
+    let branches = this.root;
+    for (const byte of bytes.slice(0, -1)) {
+      if (!branches.has(byte)) branches.set(byte, new Map());
+      branches = branches.get(byte) as Branches;
+    }
+    branches.set(bytes.at(-1), template);
   }
 
-  jump(target: number): void {
-    this.jumpToValue(this.constant(target));
-  }
-
-  jumpToValue(target: Expression): void {
-    this.line(`return ${target};`);
+  private forget(): void {
+    this.root.clear();
+    this.shapes.clear();
+    this.templateCount = 0;
   }
 }

@@ -4,6 +4,12 @@ export interface Tuning {
   readonly hotRuns: number;
   /** The most instructions whose translations are kept. A full cache starts again from nothing. */
   readonly cacheCapacity: number;
+  /** Whether regions are compiled to WebAssembly where the host allows, or stay JavaScript. */
+  readonly usesWasm: boolean;
 }
 
-export const DEFAULT_TUNING: Tuning = { hotRuns: 1000, cacheCapacity: 30_000 };
+export const DEFAULT_TUNING: Tuning = {
+  hotRuns: 1000,
+  cacheCapacity: 100_000,
+  usesWasm: true,
+};

@@ -1,5 +1,5 @@
 import { PAGE_SHIFT, PAGE_SIZE } from '../../../abi/memory-map';
-import { type Expression, literal } from '../semantics/source';
+import type { Expression } from '../semantics/source';
 
 /** The wider a window, the likelier it is to lie across two pages. */
 const MAX_WIDTH = 128;
@@ -18,7 +18,7 @@ export class Window {
   private low: number;
   private high: number;
 
-  /** `name` is the variable for the physical address of `first`, whose virtual address is `address`. */
+  /** `name` is the variable for a physical address. `address` is the virtual address of `first`. */
   constructor(
     private readonly name: string,
     private readonly address: Expression,
@@ -40,26 +40,23 @@ export class Window {
   }
 
   physical(offset: number): Expression {
-    return plus(this.name, offset - this.first.offset);
+    return `${this.name} + ${offset - this.first.offset + this.reach}`;
   }
 
   /** The statements that set the variable, or else run `giveUp`. */
   check(giveUp: string): string {
-    const { name, low, high, first } = this;
+    const { name, low, high, first, reach } = this;
     const table = this.forWriting ? 'writable' : 'readable';
-    const lastStart = PAGE_SIZE - (high - low);
-    if (first.anchor === 0 && (low & (PAGE_SIZE - 1)) <= lastStart) {
-      return `if ((${name} = ${table}[${low >>> PAGE_SHIFT}]) === 0) ${giveUp} ${name} |= ${first.offset & (PAGE_SIZE - 1)};`;
-    }
-    const straddles = high - low > 1 ? ` || (a & ${PAGE_SIZE - 1}) > ${lastStart}` : '';
-    return (
-      `a = ${plus(this.address, low - first.offset)}; ` +
-      `if ((${name} = ${table}[a >>> ${PAGE_SHIFT}]) === 0${straddles}) ${giveUp} ` +
-      `${name} = ${plus(`(${name} | a & ${PAGE_SIZE - 1})`, first.offset - low)};`
-    );
+    if (first.anchor === 0) return `${name} = ${table}[${low >>> PAGE_SHIFT}]; if (${name} === 0) ${giveUp}`;
+    const fits = high - low > 1 ? `if (offset <= ${PAGE_SIZE - (high - low)})` : '';
+    return `offset = ${low === first.offset ? this.address : `${this.address} - ${first.offset - low}`};
+      ${name} = ${table}[offset >>> ${PAGE_SHIFT}]; offset = offset & ${PAGE_SIZE - 1};
+      hit: { if (${name} !== 0) ${fits} break hit; ${giveUp} }
+      ${name} = ${name} + offset - ${reach - (first.offset - low)};`;
   }
-}
 
-function plus(value: Expression, offset: number): Expression {
-  return offset === 0 ? value : `${value} + ${literal(offset)} | 0`;
+  /** How far below the first access the variable points, so that every access is at an offset upwards. */
+  private get reach(): number {
+    return this.first.anchor === 0 ? this.first.offset & (PAGE_SIZE - 1) : MAX_WIDTH;
+  }
 }

@@ -2,9 +2,9 @@
  * The x87's stack of eight registers, which here are doubles.
  *
  *   control word   | 11  rounding  10 | 9 precision 8 | ... | 5  exception masks  0 |
- *   status word    | 14 C3 | 13  top  11 | 10 C2 | 9 C1 | 8 C0 | ... | 6 stack fault | ... | 0 invalid |
+ *   status word    | 14 C3 | 13  top  11 | 10 C2 | 9 C1 | 8 C0 | ... | 5  exception flags  0 |
  */
-import { CF, PF, ZF } from '../flags';
+import type { Arena } from '../arena';
 
 export const STACK_DEPTH = 8;
 
@@ -12,9 +12,9 @@ export const C0 = 0x100;
 export const C1 = 0x200;
 export const C2 = 0x400;
 export const C3 = 0x4000;
-const CONDITION_CODES = C0 | C1 | C2 | C3;
-const STACK_FAULT = 0x41;
-const TOP_SHIFT = 11;
+export const CONDITION_CODES = C0 | C1 | C2 | C3;
+export const TOP_SHIFT = 11;
+export const ROUNDING_SHIFT = 10;
 
 export enum Rounding {
   Nearest,
@@ -23,134 +23,109 @@ export enum Rounding {
   TowardZero,
 }
 
+/** The places in `Fpu.words`. The status there lacks its `top` field. */
+export enum Word {
+  top,
+  status,
+  control,
+}
+
 /** Never changed once made, so processes can share one. */
 export interface FpuState {
-  readonly values: readonly number[];
-  readonly residues: readonly number[];
-  readonly occupied: number;
+  readonly values: Float64Array;
+  readonly residues: Float64Array;
   readonly control: number;
   readonly statusWord: number;
 }
 
-const ZEROS = new Array<number>(STACK_DEPTH).fill(0);
-export const INITIAL_FPU: FpuState = {
-  values: ZEROS,
-  residues: ZEROS,
-  occupied: 0,
-  control: 0x37f,
-  statusWord: 0,
-};
+const EMPTY = new Float64Array(STACK_DEPTH).fill(NaN);
+export const INITIAL_FPU: FpuState = { values: EMPTY, residues: EMPTY, control: 0x37f, statusWord: 0 };
 
-/** Methods take the `i` of st(i). */
+/** As much as `fnsave` writes. */
+const STAGING_SIZE = 108;
+
+/** Methods take the `i` of st(i). Generated code does the commonest things to the arrays itself. */
 export class Fpu {
-  control = INITIAL_FPU.control;
-  private top = 0;
-  /** The status word without `top`. */
-  private status = 0;
-  /** A bit for each register that is not empty. */
-  private occupied = 0;
-  private readonly values = new Float64Array(STACK_DEPTH);
+  readonly words: Int32Array;
+  /** An empty register holds NaN, which is also what the x87 gets from reading one. */
+  readonly values: Float64Array;
   /**
-   * What a value lost when it was loaded as a double. Compilers copy 64-bit integers and long doubles
-   * through the stack, and those must come out as they went in. Arithmetic ignores the residue.
+   * What a value lost when it was loaded as a double, or NaN in an empty register. Compilers copy 64-bit integers
+   * and long doubles through the stack, and those must come out as they went in. Arithmetic ignores the residue.
    */
-  private readonly residues = new Float64Array(STACK_DEPTH);
+  readonly residues: Float64Array;
+  /** An operand in one of the rarer formats passes through here on its way from or to memory. */
+  readonly staging: DataView;
+
+  constructor(arena: Arena) {
+    this.words = arena.allocate(Int32Array, Word.control + 1);
+    this.values = arena.allocate(Float64Array, STACK_DEPTH);
+    this.residues = arena.allocate(Float64Array, STACK_DEPTH);
+    this.staging = arena.allocate(DataView, STAGING_SIZE);
+    this.restore(INITIAL_FPU);
+  }
 
   get rounding(): Rounding {
-    return (this.control >> 10) & 3;
+    return (this.words[Word.control] >> ROUNDING_SHIFT) & 3;
   }
 
   get statusWord(): number {
-    return this.status | (this.top << TOP_SHIFT);
+    return this.words[Word.status] | (this.words[Word.top] << TOP_SHIFT);
   }
 
   set statusWord(word: number) {
-    this.top = (word >> TOP_SHIFT) & 7;
-    this.status = word & 0xffff & ~(7 << TOP_SHIFT);
+    this.words[Word.top] = (word >> TOP_SHIFT) & 7;
+    this.words[Word.status] = word & 0xffff & ~(7 << TOP_SHIFT);
   }
 
   /** Which of the eight registers st(i) is. */
   registerOf(i: number): number {
-    return (this.top + i) & 7;
+    return (this.words[Word.top] + i) & 7;
   }
 
   isEmpty(i: number): boolean {
-    return ((this.occupied >> this.registerOf(i)) & 1) === 0;
+    return Number.isNaN(this.residues[this.registerOf(i)]);
   }
 
   get(i: number): number {
-    return this.isEmpty(i) ? this.stackFault() : this.values[this.registerOf(i)];
+    return this.values[this.registerOf(i)];
   }
 
   residue(i: number): number {
-    return this.residues[this.registerOf(i)];
+    return this.residues[this.registerOf(i)] || 0;
   }
 
   set(i: number, value: number, residue = 0): void {
-    const register = this.registerOf(i);
-    this.values[register] = value;
-    this.residues[register] = residue;
-    this.occupied |= 1 << register;
-  }
-
-  copy(to: number, from: number): void {
-    this.set(to, this.get(from), this.residue(from));
-  }
-
-  exchange(i: number): void {
-    const value = this.get(0);
-    const residue = this.residue(0);
-    this.copy(0, i);
-    this.set(i, value, residue);
-  }
-
-  push(value: number, residue = 0): void {
-    this.rotate(-1);
-    this.set(0, this.isEmpty(0) ? value : this.stackFault(), residue);
-  }
-
-  pop(): void {
-    this.free(0);
-    this.rotate(1);
+    this.values[this.registerOf(i)] = value;
+    this.residues[this.registerOf(i)] = residue;
   }
 
   free(i: number): void {
-    this.occupied &= ~(1 << this.registerOf(i));
+    this.set(i, NaN, NaN);
   }
 
-  rotate(by: number): void {
-    this.top = this.registerOf(by);
+  /** A push onto a full stack gives NaN. */
+  push(value: number, residue = 0): void {
+    this.words[Word.top] = this.registerOf(-1);
+    this.set(0, this.isEmpty(0) ? value : NaN, residue);
   }
 
   setConditionCodes(codes: number): void {
-    this.status = (this.status & ~CONDITION_CODES) | codes;
-  }
-
-  /** How st(0) compares with `other`, as ZF, PF and CF. Shifted up by 8 bits, these are C3, C2 and C0. */
-  compare(other: number): number {
-    const value = this.get(0);
-    if (value > other) return 0;
-    if (value < other) return CF;
-    return value === other ? ZF : ZF | PF | CF;
+    this.words[Word.status] = (this.words[Word.status] & ~CONDITION_CODES) | codes;
   }
 
   save(): FpuState {
-    const { occupied, control, statusWord } = this;
+    const { values, residues, statusWord } = this;
+    const control = this.words[Word.control];
     // Between statements the stack is empty, and most programs never use it at all.
-    if (occupied === 0) return { ...INITIAL_FPU, control, statusWord };
-    return { values: [...this.values], residues: [...this.residues], occupied, control, statusWord };
+    if (residues.every(Number.isNaN)) return { values: EMPTY, residues: EMPTY, control, statusWord };
+    return { values: values.slice(), residues: residues.slice(), control, statusWord };
   }
 
   restore(state: FpuState): void {
     this.values.set(state.values);
     this.residues.set(state.residues);
-    this.occupied = state.occupied;
-    this.control = state.control;
+    this.words[Word.control] = state.control;
     this.statusWord = state.statusWord;
-  }
-
-  private stackFault(): number {
-    this.status |= STACK_FAULT;
-    return NaN;
   }
 }

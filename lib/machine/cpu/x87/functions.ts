@@ -8,12 +8,9 @@ function unary(calculate: (x: number) => number): Action {
   return (fpu) => fpu.set(0, calculate(fpu.get(0)));
 }
 
-/** Replaces y = st(1) and x = st(0) with one result. */
+/** Replaces y = st(1) with a function of it and x = st(0). The instruction then pops x. */
 function binary(calculate: (y: number, x: number) => number): Action {
-  return (fpu) => {
-    fpu.set(1, calculate(fpu.get(1), fpu.get(0)));
-    fpu.pop();
-  };
+  return (fpu) => fpu.set(1, calculate(fpu.get(1), fpu.get(0)));
 }
 
 /** Replaces the angle with one result, and pushes another if there is one. C2 says that it was too large. */
@@ -57,9 +54,6 @@ function classOf(value: number): number {
 }
 
 export const FUNCTIONS = {
-  fchs: (fpu) => fpu.set(0, -fpu.get(0), -fpu.residue(0)),
-  fabs: (fpu) => fpu.set(0, Math.abs(fpu.get(0)), withSignOf(fpu.get(0), fpu.residue(0))),
-  fsqrt: unary(Math.sqrt),
   f2xm1: unary((x) => (Math.abs(x) === 1 ? 2 ** x - 1 : Math.expm1(x * Math.LN2))),
   fyl2x: binary((y, x) => y * Math.log2(x)),
   fyl2xp1: binary((y, x) => y * (Math.log1p(x) * Math.LOG2E)),
