@@ -1,8 +1,8 @@
 /* What goes in and what comes out: source files as editors save them, and the ELF file. */
-import { symlinkSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { compile } from '../../lib/compiler';
-import { print } from '../../lib/libc';
+import * as libc from '../../lib/libc';
 import { compileSource, runSource } from '../support/programs';
 import { compileFiles, IMPORTS, inFolder, outputOnMachine, runElf } from './support/both-ways';
 
@@ -159,6 +159,22 @@ describe('libc', () => {
   });
 
   test('under Node, a system call says how to run the program', () => {
-    expect(() => print('a')).toThrow('zeos-galaxian run');
+    expect(() => libc.print('a')).toThrow('zeos-galaxian run');
+  });
+});
+
+describe('docs/writing-programs.md', () => {
+  const page = readFileSync(join(__dirname, '../../docs/writing-programs.md'), 'utf8');
+  const examples = [...page.matchAll(/```ts\r?\n(.*?)```.*?```text\r?\n(.*?)```/gs)];
+
+  test.each(examples.map(([, source, output]) => [source, output]))(
+    'example %# prints what the page says',
+    (source, output) => {
+      expect(runSource(source).output).toBe(output.replaceAll('\r', ''));
+    },
+  );
+
+  test('names all that libc exports', () => {
+    expect(Object.keys(libc).filter((name) => !page.includes(`\`${name}`))).toEqual([]);
   });
 });

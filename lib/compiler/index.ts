@@ -5,7 +5,7 @@ import { loadProgram } from './frontend/load';
 import { lowerProgram } from './lowering/program';
 import { displayName } from './refuse';
 
-export interface CompileOptions {
+interface CompileOptions {
   /** Stands in for the text of the file at `path`, which then need not exist. */
   readonly source?: string;
 }

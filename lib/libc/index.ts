@@ -113,7 +113,7 @@ export function nvram_set(index: number, value: number): number {
   return checked(systemCall(Syscall.nvram_set, index, value));
 }
 
-/** Writes `text` at the cursor. No newline is added. */
+/** Writes `text` at the cursor. No newline is added. Here alone, a template or `+` may take run-time values. */
 export function print(text: string): void {
   write(STDOUT, text, text.length);
 }

@@ -13,7 +13,7 @@ export interface Heap {
   readonly reserve: LinkName;
 }
 
-export interface Abort {
+interface Abort {
   readonly reason: AbortReason;
   readonly details: Node[];
 }

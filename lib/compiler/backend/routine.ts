@@ -12,7 +12,7 @@ import { EAX, EBP, EBX, ECX, EDI, EDX, ESP, immediate, type Register } from './x
 /** What `new` leaves to the stack. Without it, a full heap would mostly show as a stack overflow in the next call. */
 const STACK_HEADROOM = 1024;
 
-export interface CompiledRoutine extends MachineCode {
+interface CompiledRoutine extends MachineCode {
   /** The most stack that it uses, with the return address of a routine that it calls. */
   readonly stackBytes: number;
 }

@@ -3,7 +3,7 @@ import { Assembler, fitsInByte, type Condition, type LinkName } from './assemble
 
 export type Register = { kind: 'register'; code: number };
 /** `value`, plus the value of `name`. */
-export type Immediate = { kind: 'immediate'; value: number; name?: LinkName };
+type Immediate = { kind: 'immediate'; value: number; name?: LinkName };
 /** The memory at `base + index * scale + offset`, plus the address of `name`. */
 export type Memory = {
   kind: 'memory';

@@ -16,7 +16,8 @@ class Construction {
   /** The fields that may not have been set so far. */
   unset: Set<string>;
   inDoubt = false;
-  private readonly methodsEntered = new Set<ts.Node>();
+  /** A method needs no second look for as long as `unset` only shrinks. */
+  private readonly methodsSeen = new Set<ts.Node>();
 
   constructor(private readonly declaration: ts.ClassDeclaration) {
     this.unset = new Set(fieldsOf(declaration).map(nameOf));
@@ -39,7 +40,9 @@ class Construction {
   inspect(node: ts.Node): void {
     if (this.unset.size === 0 || this.inDoubt) return;
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.inspectUseOfThis(node.parent);
-    const leavesConstructor = ts.isReturnStatement(node) && this.methodsEntered.size === 0;
+    const leavesConstructor =
+      ts.isReturnStatement(node) &&
+      ts.findAncestor(node, ts.isFunctionLike)?.kind === ts.SyntaxKind.Constructor;
     if (leavesConstructor) this.inDoubt = true;
     ts.forEachChild(node, (child) => this.inspect(child));
   }
@@ -50,8 +53,10 @@ class Construction {
     this.run(thenStatement);
     const afterThen = this.unset;
     this.unset = before;
+    this.methodsSeen.clear();
     if (elseStatement) this.run(elseStatement);
     afterThen.forEach((field) => this.unset.add(field));
+    this.methodsSeen.clear();
   }
 
   private inspectUseOfThis(use: ts.Node): void {
@@ -63,10 +68,9 @@ class Construction {
       return;
     }
     for (const method of methodsNamed(this.declaration, name)) {
-      if (this.methodsEntered.has(method)) continue;
-      this.methodsEntered.add(method);
+      if (this.methodsSeen.has(method)) continue;
+      this.methodsSeen.add(method);
       this.inspect(method);
-      this.methodsEntered.delete(method);
     }
   }
 }

@@ -41,7 +41,7 @@ export type Binary = { kind: 'binary'; operator: Operator; left: Node; right: No
 export type Compare = { kind: 'compare'; relation: Relation; left: Node; right: Node };
 export type Choice = { kind: 'choice'; test: Node; whenTrue: Node; whenFalse: Node };
 /** Kills the process unless `test` holds. `details`, which have no effects, go to the kernel. */
-export type Check = { kind: 'check'; test: Node; reason: AbortReason; details: Node[] };
+type Check = { kind: 'check'; test: Node; reason: AbortReason; details: Node[] };
 export type Fill = { kind: 'fill'; address: Node; count: Node; value: Node; width: Width };
 export type SystemCall = { kind: 'systemCall'; number: number; args: Node[] };
 

@@ -112,7 +112,7 @@ const wholeWords = (bytes: Node): Node =>
   binary('&', binary('+', bytes, constant(WORD - 1)), constant(-WORD));
 
 /** How a new array's elements start: as zeros, as holes, or as whatever the caller is about to overwrite. */
-export type Contents = 'zeros' | 'holes' | 'overwritten';
+type Contents = 'zeros' | 'holes' | 'overwritten';
 
 export function newArray(scope: Scope, type: ValueType, lengthNode: Node, contents: Contents): Node {
   const width = widthOf(type);

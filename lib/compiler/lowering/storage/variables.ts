@@ -43,7 +43,7 @@ function knownResult(node: Node): [Node, Static | undefined] {
   return last && isStatic(last) ? [sequence(steps.slice(0, -1)), last] : [node, undefined];
 }
 
-export function defineLocal(scope: Scope, declaration: VariableDeclaration, value?: Value): Node {
+function defineLocal(scope: Scope, declaration: VariableDeclaration, value?: Value): Node {
   const home = newLocal();
   if (value === undefined) {
     const assigned = newLocal();

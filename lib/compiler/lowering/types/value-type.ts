@@ -5,7 +5,7 @@
 import type ts from 'typescript';
 import type { Node } from '../../ir/nodes';
 
-export type BufferKind = 'string' | 'Uint8Array' | 'Int32Array';
+type BufferKind = 'string' | 'Uint8Array' | 'Int32Array';
 
 export type ValueType = {
   readonly nullable?: boolean;
