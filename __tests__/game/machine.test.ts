@@ -142,7 +142,6 @@ describe('high scores', () => {
 
   beforeEach(() => (home = fs.mkdtempSync(join(tmpdir(), 'scores-'))));
   afterEach(() => fs.rmSync(home, { recursive: true }));
-  });
 
   test('a score is in NVRAM by the time that it shows, so Ctrl+C cannot lose it', () => {
     const nvram = volatileNvram();
