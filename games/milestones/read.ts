@@ -5,8 +5,10 @@ import { expect, expectError, pass, sleepUntil } from './expect';
 const keys = new Uint8Array(8);
 
 export function main(): void {
-  for (let i = 0; i < 100; i++) expect(read(keys, keys.length) === 0, 'read gives 0 when no key waits');
-  expect(gettime() === 0, 'read returns at once');
+  for (let i = 0; i < 100; i++) {
+    expect(read(keys, keys.length) === 0, 'read gives 0 when no key waits');
+    expect(gettime() === 0, 'read returns at once');
+  }
   expectError(read(keys, -1), Errno.EINVAL, 'a negative count is EINVAL');
   sleepUntil(27);
   expectError(read(bytesAt(0x1000, 8), 8), Errno.EFAULT, 'a bad buffer is EFAULT');

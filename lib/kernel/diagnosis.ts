@@ -6,7 +6,7 @@ import { Register } from '../machine/cpu/registers';
 import type { Access, Trap } from '../machine/cpu/trap';
 import { pageOf } from '../machine/paging';
 import type { Cause } from './lifecycle';
-import { readUserWord } from './mm/user-access';
+import { readUserByte, readUserWord } from './mm/user-access';
 import type { Process } from './sched/process';
 import type { KernelState } from './state';
 
@@ -39,7 +39,9 @@ export function diagnose(
       return { what: `privileged instruction ${spell(trap.bytes)}`, hint: 'only the kernel may do that' };
     case 'interrupt': {
       const abort = trap.vector === ABORT_VECTOR ? describeAbort(cpu.registers) : undefined;
-      return { what: abort ?? `unexpected interrupt ${hex(trap.vector)}`, eip: cpu.eip - TRAP_LENGTH };
+      // `int n` ends in its vector. `int3` and `into` are a single byte.
+      const length = readUserByte(kernel, process, cpu.eip - 1) === trap.vector ? TRAP_LENGTH : 1;
+      return { what: abort ?? `unexpected interrupt ${hex(trap.vector)}`, eip: cpu.eip - length };
     }
   }
 }

@@ -20,7 +20,10 @@ export interface KernelOptions {
   argumentRegisters?: readonly Register[];
 }
 
-export interface Death {
+/** A program that tries every call number should not bury the first warnings. */
+const MAX_WARNINGS = 20;
+
+interface Death {
   pid: number;
   message: string;
 }
@@ -39,7 +42,7 @@ export class KernelState {
   readonly counters = { cowFaults: 0, fatalFaults: 0, pagesCopied: 0, calls: 0 };
   /** Why each killed process was killed, oldest first. */
   readonly deaths: Death[] = [];
-  /** One for each call that the program made and the kernel lacks. */
+  /** What the program's author should know, though nobody died of it. */
   readonly warnings: string[] = [];
   /** When the latest system call was made, by the clock, and from which instruction. */
   lastCallTime = -1;
@@ -57,5 +60,12 @@ export class KernelState {
     this.scheduler = new Scheduler(machine, this.events);
     this.keyboard = new KeyboardDriver(this.events);
     this.console = new Console(machine.vga);
+  }
+
+  /** Each warning is given once. */
+  warn(pid: number, message: string): void {
+    if (this.warnings.length === MAX_WARNINGS || this.warnings.includes(message)) return;
+    this.warnings.push(message);
+    this.events.emit(pid, { event: 'warning', message });
   }
 }

@@ -51,7 +51,7 @@ function tableStatements(statements: Statement[]): Statement[] {
   const start = labelled.findIndex(({ label }) => label === 'sys_call_table');
   const table = labelled.slice(Math.max(start, 0));
   const end = table.findIndex(
-    ({ label, text }) => label === 'MAX_SYSCALL' || /\.\s?-\s?sys_call_table/.test(text),
+    ({ label, text }) => label === 'MAX_SYSCALL' || (/\bsys_call_table\b/.test(text) && text.includes('-')),
   );
   return end < 0 ? table : table.slice(0, end);
 }

@@ -18,7 +18,9 @@ export function preprocess(bytes: Buffer, file: string): Statement[] {
     .flatMap((line, index) => {
       const place = `${file}:${index + 1}`;
       const [, directive, argument] = /^\s*#\s*(\w*)(.*)/.exec(line) ?? [];
-      if (directive !== undefined) conditions.obey(directive, argument.trim(), place);
+      // `# if you add a call...` is prose, not a condition.
+      if (directive !== undefined && !/^\s*#\s+(if|else)(\s+\w+){3}/.test(line))
+        conditions.obey(directive, argument.trim(), place);
       if (!conditions.active) return [];
       // To the assembler, `#` and a slash at the start of a line begin a comment, and `;` parts statements.
       const statements = line.replace(/#.*|^\s*\/.*/, '').split(';');
@@ -79,8 +81,12 @@ class Conditions {
   private holds(directive: string, argument: string, place: string): boolean {
     if (directive === 'else') return true;
     if (directive.endsWith('def')) return this.macros.has(argument) === (directive === 'ifdef');
+    const [, not, name] = /^(!?)\s*defined\W+(\w+)[\s)]*$/.exec(argument) ?? [];
+    if (name !== undefined) return this.macros.has(name) === (not === '');
     const value = this.expand(argument);
     if (/^\w+$/.test(value)) return Boolean(Number(value));
-    throw new UsageError(`${place}: cannot work out "#${directive} ${argument}"; use #if 0, #if 1 or #ifdef`);
+    throw new UsageError(
+      `${place}: cannot work out "#${directive} ${argument}"; use #if 0, #if 1, #ifdef or #if defined`,
+    );
   }
 }

@@ -18,8 +18,8 @@ export interface Layout {
 }
 
 export const endOf = (segment: Segment): number => segment.address + segment.size;
-export const pageFloor = (address: number): number => Math.floor(address / PAGE_SIZE) * PAGE_SIZE;
-export const pageCeiling = (address: number): number => Math.ceil(address / PAGE_SIZE) * PAGE_SIZE;
+const pageFloor = (address: number): number => Math.floor(address / PAGE_SIZE) * PAGE_SIZE;
+const pageCeiling = (address: number): number => Math.ceil(address / PAGE_SIZE) * PAGE_SIZE;
 
 /** The segments that take up memory, lowest first, once they are known to be in user space and apart. */
 export function arrangeSegments(segments: Segment[]): Segment[] {
@@ -52,7 +52,8 @@ export function planLayout(segments: Segment[]): Layout {
     if (segment.executable && pageFloor(segment.address) >= dataEnd) continue;
     // Code that lies within the region takes room from the stack just as data does.
     stackLimit = Math.max(stackLimit, segment.executable ? pageCeiling(endOf(segment)) : endOf(segment));
-    if (dataEnd - stackLimit < PAGE_SIZE) dataEnd = pageCeiling(stackLimit) + GROWN_STACK_PAGES * PAGE_SIZE;
+    const leastStack = (segment.executable ? GROWN_STACK_PAGES : 1) * PAGE_SIZE;
+    if (dataEnd - stackLimit < leastStack) dataEnd = pageCeiling(stackLimit) + GROWN_STACK_PAGES * PAGE_SIZE;
   }
   if (dataEnd > USER_LAST + 1) throw beyondUserSpace('its stack');
   return { dataStart, dataEnd, stackStart: dataEnd - STACK_GAP, stackLimit };

@@ -2,11 +2,17 @@ import { hex } from '../../abi/hex';
 import { PAGE_SIZE } from '../../abi/memory-map';
 import { SHARED_PAGE_COUNT } from '../../abi/syscalls';
 import { KERNEL_FRAMES } from '../../machine/memory';
-import { ENTRIES_PER_TABLE } from '../../machine/paging';
+import { ENTRIES_PER_TABLE, pageOf } from '../../machine/paging';
 import { parseElf, type Segment } from './elf';
-import { arrangeSegments, endOf, type Layout, pageCeiling, pageFloor, planLayout } from './layout';
+import { arrangeSegments, endOf, type Layout, planLayout } from './layout';
 import { LoadError } from './load-error';
 import { Symbols } from './symbols';
+
+interface Range {
+  start: number;
+  end: number;
+  writable: boolean;
+}
 
 /** An ELF file that has passed every check, so that loading it cannot fail. */
 export interface Program {
@@ -29,28 +35,43 @@ export function readProgram(file: Uint8Array, frameCount: number): Program {
     );
   }
   const layout = planLayout(segments);
-  const pages = listPages(segments, layout);
-  checkFit(pages, frameCount - KERNEL_FRAMES);
-  return { entry, segments, layout, pages, symbols: new Symbols(file, elf) };
+  const ranges = listRanges(segments, layout);
+  checkFit(ranges, frameCount - KERNEL_FRAMES);
+  return { entry, segments, layout, pages: listPages(ranges), symbols: new Symbols(file, elf) };
 }
 
-function listPages(segments: Segment[], { dataStart, dataEnd }: Layout): Map<number, boolean> {
+/** Later ones win: code is read-only even within the data region, unless data shares its page. */
+function listRanges(segments: Segment[], { dataStart, dataEnd }: Layout): Range[] {
+  const rangeOf = (it: Segment): Range => ({ start: it.address, end: endOf(it), writable: it.writable });
+  return [
+    { start: dataStart, end: dataEnd, writable: true },
+    ...segments.filter((it) => it.executable).map(rangeOf),
+    ...segments.filter((it) => !it.executable && it.writable).map(rangeOf),
+  ];
+}
+
+function listPages(ranges: Range[]): Map<number, boolean> {
   const pages = new Map<number, boolean>();
-  const add = (start: number, end: number, writable: boolean): void => {
-    for (let at = pageFloor(start); at < pageCeiling(end); at += PAGE_SIZE)
-      pages.set(at / PAGE_SIZE, writable);
-  };
-  add(dataStart, dataEnd, true);
-  // Later ones win: code is read-only even within the data region, unless data shares its page.
-  for (const it of segments) if (it.executable) add(it.address, endOf(it), it.writable);
-  for (const it of segments) if (!it.executable && it.writable) add(it.address, endOf(it), true);
+  for (const { start, end, writable } of ranges) {
+    for (let page = pageOf(start); page * PAGE_SIZE < end; page++) pages.set(page, writable);
+  }
   return new Map([...pages].sort(([a], [b]) => a - b));
 }
 
-function checkFit(pages: Map<number, boolean>, available: number): void {
-  const tables = new Set([...pages.keys()].map((page) => Math.floor(page / ENTRIES_PER_TABLE)));
+/** How many aligned blocks of `size` bytes the ranges touch. */
+function countBlocks(ranges: Range[], size: number): number {
+  let [count, covered] = [0, 0];
+  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
+    count += Math.max(0, Math.ceil(end / size) - Math.max(covered, Math.floor(start / size)));
+    covered = Math.max(covered, Math.ceil(end / size));
+  }
+  return count;
+}
+
+function checkFit(ranges: Range[], available: number): void {
   const directory = 1;
-  const needed = SHARED_PAGE_COUNT + directory + tables.size + pages.size;
+  const tables = countBlocks(ranges, ENTRIES_PER_TABLE * PAGE_SIZE);
+  const needed = SHARED_PAGE_COUNT + directory + tables + countBlocks(ranges, PAGE_SIZE);
   if (needed <= available) return;
   const lack = `it needs ${needed} frames with its tables and the shared pages, and there are ${available}`;
   throw new LoadError(`does not fit in memory: ${lack}; raise --frames, or make its arrays smaller`);

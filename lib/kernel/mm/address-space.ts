@@ -69,7 +69,7 @@ export class AddressSpace {
     this.frames.release(frameOf(entry));
     this.memory.writeWord(tableSlot(table, page), 0);
     if (page >= this.endPage) this.searchFrom = Math.min(this.searchFrom, page);
-    if (this.isEmpty(table)) {
+    if (this.entriesOf(table).findLast((it) => it !== 0) === undefined) {
       this.memory.writeWord(directorySlot(this.directory, page), 0);
       this.frames.release(table);
     }
@@ -82,20 +82,16 @@ export class AddressSpace {
 
   tables(): Table[] {
     const tables: Table[] = [];
-    for (let firstPage = 0; firstPage <= LAST_PAGE; firstPage += ENTRIES_PER_TABLE) {
-      const frame = this.tableFor(firstPage);
-      if (frame !== 0) tables.push({ frame, firstPage });
-    }
+    this.forEachEntry(this.directory, (index, entry) => {
+      tables.push({ frame: frameOf(entry), firstPage: index * ENTRIES_PER_TABLE });
+    });
     return tables;
   }
 
   /** Visits the mapped pages from the lowest up. `visit` may change or unmap the page that it is given. */
   forEachPage(visit: (page: number, entry: number) => void): void {
     for (const { frame, firstPage } of this.tables()) {
-      for (let page = firstPage; page < firstPage + ENTRIES_PER_TABLE; page++) {
-        const entry = this.memory.readWord(tableSlot(frame, page));
-        if (entry !== 0) visit(page, entry);
-      }
+      this.forEachEntry(frame, (index, entry) => visit(firstPage + index, entry));
     }
   }
 
@@ -110,10 +106,14 @@ export class AddressSpace {
     return frameOf(this.memory.readWord(directorySlot(this.directory, page)));
   }
 
-  private isEmpty(table: number): boolean {
-    for (let index = ENTRIES_PER_TABLE - 1; index >= 0; index--) {
-      if (this.memory.readWord(tableSlot(table, index)) !== 0) return false;
+  private entriesOf(table: number): Int32Array {
+    return this.memory.words.subarray(table * ENTRIES_PER_TABLE, (table + 1) * ENTRIES_PER_TABLE);
+  }
+
+  private forEachEntry(table: number, visit: (index: number, entry: number) => void): void {
+    const entries = this.entriesOf(table);
+    for (let index = 0; index < entries.length; index++) {
+      if (entries[index] !== 0) visit(index, entries[index]);
     }
-    return true;
   }
 }

@@ -10,9 +10,6 @@ import { type Call, numberCalls } from './table';
 
 const USUAL_REGISTERS = [Register.ebx, Register.ecx, Register.edx];
 
-/** A program that tries every number should not bury the first warnings. */
-const MAX_WARNINGS = 20;
-
 /** The two ways into a system call: takes the number and arguments from registers, and leaves the result in eax. */
 export class CallGate {
   private readonly calls: (Call | undefined)[];
@@ -81,15 +78,11 @@ export class CallGate {
   }
 
   private refuse(caller: Process, number: number): number {
-    const { options, warnings, events } = this.kernel;
-    const name = options.callNames?.[number];
+    const name = this.kernel.options.callNames?.[number];
     // The student's own kernel has no call at a gap in its table either, so that is no news.
     const isGap = name === '' || name === 'sys_ni_syscall';
-    const message = `call ${number}${name ? ` (${name})` : ''} is not in this kernel, and gives ENOSYS`;
-    if (!isGap && warnings.length < MAX_WARNINGS && !warnings.includes(message)) {
-      warnings.push(message);
-      events.emit(caller.pid, { event: 'warning', message });
-    }
+    const call = `call ${number}${name ? ` (${name})` : ''}`;
+    if (!isGap) this.kernel.warn(caller.pid, `${call} is not in this kernel, and gives ENOSYS`);
     return -Errno.ENOSYS;
   }
 }

@@ -4,6 +4,7 @@ import { KeyboardMode, NVRAM_WORDS, STDOUT } from '../../abi/syscalls';
 import { canRead, canWrite, viewUserMemory } from '../mm/user-access';
 import { deliver, type Handler, isBelow } from './handler';
 
+const STDERR = 2;
 const COLOR_COUNT = Color.White + 1;
 
 /** Never blocks. Keys leave the buffer only once they have reached the caller. */
@@ -26,7 +27,14 @@ export const sysSetKeyboardMode: Handler = (kernel, caller, mode) => {
 };
 
 export const sysWrite: Handler = (kernel, caller, fd, buffer, size) => {
-  if (fd !== STDOUT) return -Errno.EBADF;
+  if (fd !== STDOUT) {
+    // In some terms the course passes arguments the other way round, and then nothing would ever be drawn.
+    const { callNames, argumentRegisters } = kernel.options;
+    if (callNames && !argumentRegisters && fd > STDERR && size === STDOUT) {
+      kernel.warn(caller.pid, "write's arguments seem to be reversed; try --arg-registers edx,ecx,ebx");
+    }
+    return -Errno.EBADF;
+  }
   if (size < 0) return -Errno.EINVAL;
   if (!canRead(caller, buffer, size)) return -Errno.EFAULT;
   for (const piece of viewUserMemory(kernel, caller, buffer, size)) kernel.console.write(piece);

@@ -25,6 +25,11 @@ export class Controls {
     return this.paused ? 0 : SPEEDS[this.slowness];
   }
 
+  /** Running to the next event counts too: it is mostly over at once, and panels should not jump about. */
+  get stepping(): boolean {
+    return this.paused || this.seeking;
+  }
+
   togglePause(): void {
     if (this.paused) this.paused = false;
     else this.pause();

@@ -16,16 +16,44 @@ export interface Placed extends Area {
 
 const TITLE_ROWS = 1;
 const SIDE = { x: SCREEN_COLUMNS + 1, narrowest: 38, widest: 100 };
+const LONG_LINE = 72;
 const LOWEST_BELOW = 5;
 /** With no room at the side, this many rows below the screen make a window large. */
 const ROOMY_BELOW = 12;
 
-/** The areas below and beside the screen, or none in a window so small that panels have to cover it. */
-export function areasAroundScreen(columns: number, rows: number): Area[] {
-  const below = { x: 0, y: SCREEN_ROWS, width: SCREEN_COLUMNS, height: rows - SCREEN_ROWS };
-  const side = { x: SIDE.x, y: 0, width: Math.min(columns - SIDE.x, SIDE.widest), height: rows };
-  if (side.width >= SIDE.narrowest) return below.height >= LOWEST_BELOW ? [side, below] : [side];
-  return below.height >= ROOMY_BELOW ? [{ ...below, width: columns }] : [];
+/** The rows that panels may cover in a small window. */
+const COVERED_ROWS = 20;
+/** The rows that the keys take when they have to stand beside the screen. */
+const SIDE_KEY_ROWS = 3;
+
+interface Division {
+  areas: Area[];
+  keyBar: Area;
+  coversScreen: boolean;
+}
+
+/** Panels stand beside and below the screen, unless the window is so small that they have to cover it. */
+export function divideWindow(columns: number, rows: number): Division {
+  const keyBar = { x: 0, y: rows - 1, width: columns, height: 1 };
+  const below = { x: 0, y: SCREEN_ROWS, width: SCREEN_COLUMNS, height: keyBar.y - SCREEN_ROWS };
+  const side = { x: SIDE.x, y: 0, width: Math.min(columns - SIDE.x, SIDE.widest), height: keyBar.y };
+
+  if (side.width < SIDE.narrowest) {
+    const coversScreen = below.height < ROOMY_BELOW;
+    const area = coversScreen
+      ? { ...below, y: keyBar.y - COVERED_ROWS, height: COVERED_ROWS }
+      : { ...below, width: columns };
+    return { areas: [area], keyBar, coversScreen };
+  }
+  if (rows > SCREEN_ROWS) {
+    return { areas: below.height >= LOWEST_BELOW ? [side, below] : [side], keyBar, coversScreen: false };
+  }
+  const height = rows - SIDE_KEY_ROWS;
+  return {
+    areas: [{ ...side, height }],
+    keyBar: { ...side, y: height, height: SIDE_KEY_ROWS },
+    coversScreen: false,
+  };
 }
 
 /** The first panel is on every page. The others go, in their order, to the first page that has room. */
@@ -39,15 +67,20 @@ export function paginate([first, ...others]: Panel[], areas: Area[], subject: Su
       [...page[i], panel].reduce((left, it) => left - least(it, area), area.height),
     );
     const candidates = areas.map((_, i) => i).filter((i) => spare[i] >= 0);
-    // Where it fits, a wide panel takes the widest area, and any other the first.
-    if (panel.wide) candidates.sort((a, b) => areas[b].width - areas[a].width || spare[b] - spare[a]);
-    page[candidates[0]]?.push(panel);
-    return candidates.length > 0;
+    const suits = (i: number): boolean =>
+      panel.prefers === 'below' ? areas[i].y > 0 : areas[i].width >= LONG_LINE;
+    const chosen = candidates.find((i) => panel.prefers && suits(i)) ?? candidates.at(0);
+    if (chosen !== undefined) page[chosen].push(panel);
+    return chosen !== undefined;
   };
   for (const panel of others) {
     if (!pages.some((page) => tryToAdd(panel, page))) tryToAdd(panel, newPage());
   }
-  return pages.map((page) => page.flatMap((panels, i) => stack(panels, areas[i], subject)));
+  return pages.map((page) => page.flatMap((panels, i) => stack(growingLast(panels), areas[i], subject)));
+}
+
+function growingLast(panels: Panel[]): Panel[] {
+  return panels.toSorted((a, b) => Number(a.prefers === 'width') - Number(b.prefers === 'width'));
 }
 
 /** Gives each panel its least, and then deals out the spare rows one by one. */
@@ -61,6 +94,9 @@ function stack(panels: Panel[], area: Area, subject: Subject): Placed[] {
     rows[i]++;
     spare--;
   }
+
+  // The last panel blanks the rest of the area, or the screen would show through.
+  rows[rows.length - 1] += spare;
 
   let { y } = area;
   return panels.map((panel, i) => {

@@ -1,10 +1,11 @@
-import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../../abi/screen';
+import { Color, SCREEN_COLUMNS } from '../../abi/screen';
 import type { Kernel } from '../../kernel/kernel';
 import type { Canvas } from '../canvas';
 import type { Overlay, Position } from '../overlay';
 import { Controls } from './controls';
 import { History } from './history';
-import { type Area, areasAroundScreen, paginate, type Placed } from './layout';
+import { ALL_KEYS, keyLabel, obeyKey, PAGE_KEY, PAUSE_KEY, stateLabel } from './keys';
+import { type Area, divideWindow, paginate, type Placed } from './layout';
 import { COUNTER_WIDTH, counterLines, countersPanel } from './panels/counters';
 import { cpuPanel } from './panels/cpu';
 import { eventsPanel } from './panels/events';
@@ -14,13 +15,10 @@ import type { Subject } from './panels/panel';
 import { processesPanel } from './panels/processes';
 import { sharedPagesPanel } from './panels/shared-pages';
 import { Rates } from './rates';
-import { drawLine, faint, label, type Line, span } from './text';
+import { drawLine, faint, flow, label, type Line, span } from './text';
 
 /** Figures that changed with every picture could not be read, and would cost more than the game. */
 const REFRESH_MS = 100;
-
-/** The rows that panels may cover in a small window. A pause gets more, as there is no game to follow. */
-const COVERED_ROWS = { running: 15, paused: 20 };
 
 /** A line of the view, and where it goes. */
 interface Strip extends Position {
@@ -33,20 +31,9 @@ export class DebugView implements Overlay {
   private readonly subject: Subject;
   private readonly controls: Controls;
   private page = 0;
-  private pageCount = 1;
   private strips: Strip[] = [];
   /** What `strips` was made for. */
   private made = { at: -Infinity, columns: 0, rows: 0, speed: 1 };
-
-  /** F1, F10 and F11 belong to terminals' menus, and games use no function key. */
-  private readonly keys = new Map([
-    [2, { name: 'page', act: () => (this.page = (this.page + 1) % this.pageCount) }],
-    [5, { name: 'pause', act: () => this.controls.togglePause() }],
-    [6, { name: 'slow', act: () => this.controls.nextSpeed() }],
-    [7, { name: 'step', act: () => this.controls.stepInstruction() }],
-    [8, { name: 'frame', act: () => this.controls.stepFrame() }],
-    [9, { name: 'event', act: () => this.controls.runToLandmark() }],
-  ]);
 
   constructor(kernel: Kernel, paused: boolean) {
     const controls = (this.controls = new Controls(kernel, paused));
@@ -68,7 +55,10 @@ export class DebugView implements Overlay {
   }
 
   onFunctionKey(number: number): void {
-    this.keys.get(number)?.act();
+    const { stepping } = this.controls;
+    obeyKey(number, this.controls);
+    if (number === PAGE_KEY) this.page++;
+    if (this.controls.stepping !== stepping) this.page = 0;
     this.made.at = -Infinity;
   }
 
@@ -91,62 +81,45 @@ export class DebugView implements Overlay {
   }
 
   private compose(columns: number, rows: number): Strip[] {
-    const { subject } = this;
-    const { paused, seeking } = this.controls;
-    // Running to the next event is mostly over at once, and the panels should not jump about meanwhile.
-    const stepping = paused || seeking;
-    const around = areasAroundScreen(columns, rows - 1);
-    const height = COVERED_ROWS[stepping ? 'paused' : 'running'];
-    const areas =
-      around.length > 0 ? around : [{ x: 0, y: rows - 1 - height, width: SCREEN_COLUMNS, height }];
+    const { stepping } = this.controls;
+    const { areas, keyBar, coversScreen } = divideWindow(columns, rows);
     const panels = stepping
       ? [countersPanel, cpuPanel, eventsPanel, memoryPanel, processesPanel, sharedPagesPanel, keyboardPanel]
       : [countersPanel, processesPanel, eventsPanel, memoryPanel, sharedPagesPanel, keyboardPanel];
-
-    const pages = paginate(panels, areas, subject).map((placed) => () => [
-      ...placed.flatMap((it) => this.panelStrips(it)),
-      this.keyBar(areas[0], columns, rows),
-    ]);
+    const pages: (Placed[] | 'corner')[] = paginate(panels, areas, this.subject);
     // A small window needs a page that leaves the screen to be seen. It comes first, except in a pause.
-    if (around.length === 0) pages[stepping ? 'push' : 'unshift'](() => this.cornerStrips(columns));
-    this.pageCount = pages.length;
+    if (coversScreen) pages.splice(stepping ? pages.length : 0, 0, 'corner');
+
     this.page %= pages.length;
-    return pages[this.page]();
+    const page = pages[this.page];
+    if (page === 'corner') return this.cornerStrips(columns);
+    return [...page.flatMap((placed) => this.panelStrips(placed)), ...this.keyStrips(keyBar, pages.length)];
   }
 
-  private panelStrips({ panel, x, y, width, height }: Placed): Strip[] {
-    const title = [faint('─ '), span(panel.title, Color.LightCyan), faint(' '.padEnd(width, '─'))];
-    const lines = [title, ...panel.lines(width, height - 1, this.subject)];
-    return Array.from({ length: height }, (_, row) => ({ x, y: y + row, width, line: lines[row] ?? [] }));
+  private panelStrips({ panel, ...area }: Placed): Strip[] {
+    const title = [faint('─ '), span(panel.title, Color.LightCyan), faint(' '.padEnd(area.width, '─'))];
+    return fill(area, [title, ...panel.lines(area.width, area.height - 1, this.subject)]);
   }
 
-  /** The counters alone, below row 0 at the window's right edge. */
+  /** The counters alone: below row 0, and as far to the right as the window allows. */
   private cornerStrips(columns: number): Strip[] {
-    const keys = [...this.keyLabel(2), ...this.keyLabel(5)];
-    const lines = [...counterLines(this.subject), keys, ...(this.speed === 1 ? [] : [this.status()])];
+    const { controls } = this;
+    const keys = [PAGE_KEY, PAUSE_KEY].map((number) => keyLabel(number, controls));
+    const lines = [...counterLines(this.subject), ...flow(keys, COUNTER_WIDTH, 1)];
+    if (controls.speed !== 1) lines.push(stateLabel(controls));
     const x = Math.min(columns - COUNTER_WIDTH, SCREEN_COLUMNS + 1);
-    return lines.map((line, row) => ({ x, y: 1 + row, width: COUNTER_WIDTH, line }));
+    return fill({ x, y: 1, width: COUNTER_WIDTH, height: lines.length }, lines);
   }
 
-  /** On the window's last row, unless that is one of the screen's and there is room beside it. */
-  private keyBar(first: Area, columns: number, rows: number): Strip {
-    const x = first.y === 0 && rows <= SCREEN_ROWS ? first.x : 0;
-    const keys = [...this.keys.keys()].flatMap((number) => this.keyLabel(number));
-    const page = faint(`${this.page + 1}/${this.pageCount} `);
-    return { x, y: rows - 1, width: columns - x, line: [...keys, page, ...this.status()] };
+  private keyStrips(area: Area, pageCount: number): Strip[] {
+    const { controls, kernel } = this.subject;
+    const keys = ALL_KEYS.map((number) => keyLabel(number, controls));
+    const page = [faint(`${this.page + 1}/${pageCount}`)];
+    const time = [label(`${kernel.machine.clock.seconds.toFixed(3)} s`)];
+    return fill(area, flow([...keys, page, time, stateLabel(controls)], area.width, 1));
   }
+}
 
-  private keyLabel(number: number): Line {
-    const name = number === 5 && this.controls.paused ? 'go on' : this.keys.get(number)?.name;
-    return [span(`F${number}`, Color.Black, Color.Cyan), label(` ${name} `)];
-  }
-
-  private status(): Line {
-    const { paused, seeking, speed } = this.controls;
-    const state = paused ? 'PAUSED' : seeking ? 'TO EVENT' : speed < 1 ? `SLOW 1/${1 / speed}` : '';
-    return [
-      span(`${state} `, Color.Yellow),
-      label(`${this.subject.kernel.machine.clock.seconds.toFixed(3)} s`),
-    ];
-  }
+function fill({ x, y, width, height }: Area, lines: Line[]): Strip[] {
+  return Array.from({ length: height }, (_, row) => ({ x, y: y + row, width, line: lines[row] ?? [] }));
 }

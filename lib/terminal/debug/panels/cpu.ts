@@ -54,7 +54,7 @@ function codeLines(kernel: Kernel, process: Process, rows: number): Line[] {
     [span(`${process.pid}`, colorOf(process.pid)), label(' in '), value(placeOf(kernel, eip) ?? '?')],
   ];
   address = shownBefore > 0 ? earlier[earlier.length - shownBefore] : eip;
-  while (lines.length < rows) {
+  while (lines.length < rows && symbols.at(address)?.address === symbols.at(eip)?.address) {
     const { text, length } = decode(address);
     const line = `${address === eip ? '►' : ' '}${hexDigits(address, 6)} ${text}`;
     lines.push([span(line, address === eip ? Color.Yellow : Color.LightGray)]);

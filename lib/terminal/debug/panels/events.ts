@@ -19,7 +19,7 @@ const COLORS: Partial<Record<KernelEvent['event'], Color>> = {
 
 export const eventsPanel: Panel = {
   title: 'Events',
-  wide: true,
+  prefers: 'width',
   rows: () => ({ least: 4, most: Infinity }),
   lines(width, rows, { history: { entries } }) {
     if (entries.length === 0) return [[faint('Forks, faults, shared pages and keys will be told here.')]];

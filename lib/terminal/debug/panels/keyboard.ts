@@ -14,7 +14,9 @@ export const keyboardPanel: Panel = {
   lines(width, _rows, { kernel: { keyboard } }) {
     const { head, tail, count, capacity } = keyboard.buffer;
     const shown = Math.min(capacity, Math.floor(width / SLOT_WIDTH));
-    const slots = Array.from({ length: shown }, (_, i) => (head + 2 - shown + i + capacity) % capacity);
+    const hasWrapped = keyboard.buffer.slots[capacity - 1] !== undefined;
+    const first = Math.max(head + 2 - shown, hasWrapped ? -capacity : 0);
+    const slots = Array.from({ length: shown }, (_, i) => (first + i + capacity) % capacity);
     const marks = slots.map((slot) =>
       `${slot === tail ? 'T' : ''}${slot === head ? 'H' : ''}`.padEnd(SLOT_WIDTH),
     );

@@ -32,13 +32,13 @@ const FREE = faint('·');
 const LIT = span('*', Color.Red, Color.White);
 
 /** A PID, an address, and the 20 data pages with a few shared ones. */
-const SPACE = { width: 35, pages: 23 };
+const SPACE = { width: 35, pages: 22 };
 /** From this width on, the address spaces stand beside the frames and not below them. */
 const SIDE_BY_SIDE = 72;
 
 export const memoryPanel: Panel = {
   title: 'Memory',
-  wide: true,
+  prefers: 'below',
   rows(width, subject) {
     const grid = Math.ceil(subject.kernel.frames.total / framesPerRow(width, subject));
     return width >= SIDE_BY_SIDE ? { least: 6, most: 1 + Math.max(grid, 6) } : { least: 10, most: 7 + grid };
@@ -127,7 +127,7 @@ function spaceLines({ pid, space }: Process, uses: Map<number, Use>, lit: Fault[
     else runs.push({ first: page, cells: [cell] });
   });
   return runs.map(({ first, cells }, i) => [
-    span(`${i === 0 ? pid : ''} `.padStart(5), colorOf(pid)),
+    span(`${i === 0 ? pid : ''} `.padStart(6), colorOf(pid)),
     faint(`${hexDigits(first << PAGE_SHIFT, 6)} `),
     ...cells,
   ]);

@@ -15,8 +15,8 @@ export interface Subject {
 
 export interface Panel {
   title: string;
-  /** Whether it had better stand below the screen, where lines are long, than beside it. */
-  wide?: boolean;
+  /** Where it had best stand if there is a choice: below the screen, or wherever lines are long. */
+  prefers?: 'below' | 'width';
   /** The rows that it needs at this width, and those that it could use. */
   rows(width: number, subject: Subject): { least: number; most: number };
   lines(width: number, rows: number, subject: Subject): Line[];

@@ -1,0 +1,156 @@
+/* What programs built by a student's Makefile do: sysenter, other numbers and registers, and ways to die. */
+import fc from 'fast-check';
+import { bootKernel } from '../../lib/kernel/boot';
+import { Register } from '../../lib/machine/cpu/registers';
+import { code, data, EXIT, INT_80, load, makeElf, word } from '../support/elf';
+import { checkInvariants } from '../support/invariants';
+
+const SPIN = [0xeb, 0xfe];
+const STORE_TO_EBX = [0x89, 0x03];
+const SYSENTER = [0x0f, 0x34];
+
+/** push $back; push %ebp; mov %esp, %ebp; sysenter: the course's wrapper. */
+const viaSysenter = (back) => [0x68, ...word(back), 0x55, 0x89, 0xe5, ...SYSENTER];
+
+function run(bytes, options = {}, name = 'main') {
+  const symbols = [{ name, address: 0x100000, size: bytes.length }];
+  const kernel = bootKernel(makeElf([code(bytes), data(64, 0x108000, [...Buffer.from('hi')])], { symbols }), {
+    mips: 0.1,
+    ...options,
+  });
+  kernel.runUntil(1);
+  return kernel;
+}
+
+const topLine = (kernel) => kernel.machine.vga.text()[0].trimEnd();
+
+test('sysenter returns with ESP = ecx = ebp and EIP = edx = [ebp+4], in the child of a fork too', () => {
+  const kernel = run([...load({ eax: 2 }), ...viaSysenter(0x100011), 0xf4, 0xf4, ...SPIN]);
+  const { cpu } = kernel.machine;
+  const states = [kernel.processes.find(1).context, cpu].map(
+    ({ registers: [eax, ecx, edx, , esp], eip }) => ({ eax, ecx, edx, esp, eip }),
+  );
+  const back = { ecx: 0x11bfe8, esp: 0x11bfe8, edx: 0x100011, eip: 0x100011 };
+  expect(states).toEqual([
+    { ...back, eax: 1001 },
+    { ...back, eax: 0 },
+  ]);
+});
+
+test('sysenter takes its arguments before it overwrites ecx and edx', () => {
+  const setUp = load({ eax: 4, ebx: 1, ecx: 0x108000, edx: 2 });
+  expect(topLine(run([...setUp, ...viaSysenter(0x10001e), ...EXIT]))).toBe('hi');
+});
+
+describe("a student's conventions", () => {
+  const callNames = ['sys_write', 'sys_exit', 'sys_ni_syscall', 'sys_block', 'sys_gotoXY', ''];
+  const call = (registers) => [...load(registers), ...INT_80];
+
+  test('number the calls by name, from 0 too', () => {
+    const kernel = run(
+      [...call({ eax: 4, ebx: 1, ecx: 0 }), ...call({ eax: 0, ebx: 1, ecx: 0x108000, edx: 2 }), ...EXIT],
+      { callNames },
+    );
+    expect([topLine(kernel), kernel.halted, kernel.warnings]).toEqual([' hi', true, []]);
+  });
+
+  test('give ENOSYS and one warning for a call that we lack, and none for a gap', () => {
+    const kernel = run([...[2, 5, 3, 3].flatMap((eax) => call({ eax })), ...SPIN], { callNames });
+    expect(kernel.machine.cpu.registers[Register.eax]).toBe(-38);
+    expect(kernel.warnings).toEqual(['call 3 (sys_block) is not in this kernel, and gives ENOSYS']);
+  });
+
+  test('may pass arguments in edx, ecx and ebx, and a hint says so', () => {
+    const bytes = [...call({ eax: 0, edx: 1, ecx: 0x108000, ebx: 3 }), ...EXIT];
+    const argumentRegisters = [Register.edx, Register.ecx, Register.ebx];
+    expect(topLine(run(bytes, { callNames, argumentRegisters }))).toBe('hi');
+    expect(run(bytes, { callNames }).warnings).toEqual([
+      expect.stringContaining('--arg-registers edx,ecx,ebx'),
+    ]);
+  });
+});
+
+test.each([
+  [
+    'a NULL pointer',
+    [...load({ ebx: 8 }), ...STORE_TO_EBX],
+    'page fault writing 0x8 at EIP 0x100005 in main (probably a NULL pointer)',
+  ],
+  [
+    'a store into code',
+    [...load({ ebx: 0x100000 }), ...STORE_TO_EBX],
+    'writing 0x100000 at EIP 0x100005 in main (code is read-only)',
+  ],
+  [
+    'video memory',
+    [...load({ ebx: 0xb8000 }), 0x8b, 0x03],
+    "reading 0xB8000 at EIP 0x100005 in main (that is the kernel's memory)",
+  ],
+  [
+    "a failed call's -1",
+    [...load({ ebx: -1 }), 0x88, 0x03],
+    "0xFFFFFFFF at EIP 0x100005 in main (probably a failed call's -1",
+  ],
+  [
+    'endless recursion',
+    [0xe8, ...word(-5)],
+    'writing 0x107FFC at EIP 0x100000 in main (probably a stack overflow)',
+  ],
+  ['a huge local array', [0x81, 0xec, ...word(0x400000), 0x50], 'probably a stack overflow'],
+  ['a return from main', [0xc3], 'main returned without calling exit'],
+  [
+    'a NULL function pointer',
+    [0xff, 0xd0],
+    'executing 0x0 at EIP 0x0 (probably a call through a NULL pointer in main)',
+  ],
+  ['a smashed stack', [0x68, ...word(0x41414141), 0xc3], 'probably an overwritten return address'],
+  [
+    'a page used after shmdt',
+    [...load({ eax: 7 }), ...INT_80, 0x89, 0xc3, ...load({ eax: 8 }), ...INT_80, ...STORE_TO_EBX],
+    'writing 0x11C000 at EIP 0x100010 in main (a shared page that is used after shmdt)',
+  ],
+  ['a division by zero', [0xf7, 0xf3], 'divide error at EIP 0x100000 in main (a division by zero'],
+  ['hlt', [0xf4], 'privileged instruction F4 at EIP 0x100000 in main'],
+  ['ud2', [0x90, 0x0f, 0x0b], 'invalid instruction 0F 0B at EIP 0x100001 in main'],
+  ['int 0x21', [0xcd, 0x21], 'unexpected interrupt 0x21 at EIP 0x100000 in main'],
+  ['int3', [0x90, 0xcc], 'unexpected interrupt 0x3 at EIP 0x100001 in main'],
+  [
+    'sysenter with no frame',
+    SYSENTER,
+    'sysenter with no return address at ebp+4 = 0x4 at EIP 0x100000 in main',
+  ],
+])('%s kills the process, with a message that says so', (_, bytes, message) => {
+  const kernel = run(bytes);
+  expect(kernel.deaths).toEqual([{ pid: 1, message: expect.stringContaining(message) }]);
+  expect(kernel.deaths[0].message).toMatch(/^PID 1 killed: /);
+  checkInvariants(kernel);
+});
+
+test("a function's name cannot steer the terminal", () => {
+  expect(run([0xf4], {}, 'é\x1b[2J\u009b\n').deaths[0].message).toContain('in é?[2J??');
+});
+
+test('random bytes and random calls end in a death or go on, and break no invariant', () => {
+  const argument = fc.oneof(
+    fc.integer({ min: -1, max: 12 }),
+    fc.constantFrom(0x108000, 0x11bffe, 0x11c000, 0x400000),
+    fc.integer(),
+  );
+  const eax = fc.constantFrom(2, 2, 3, 4, 5, 6, 7, 7, 8, 9, 13, 35, 64, 65, 66, 67);
+  const call = fc
+    .record({ eax, ebx: argument, ecx: argument, edx: argument })
+    .map((values) => [...load(values), ...INT_80]);
+  const noise = fc.array(fc.integer({ min: 0, max: 255 }), { maxLength: 6 });
+  const pieces = fc.array(fc.oneof({ weight: 4, arbitrary: call }, { weight: 1, arbitrary: noise }), {
+    minLength: 8,
+    maxLength: 30,
+  });
+  let forks = 0;
+  const property = fc.property(pieces, fc.constantFrom(36, 40, 100), (parts, frames) => {
+    const kernel = run([...parts.flat(), ...EXIT], { frames, mips: 0.005 });
+    forks += kernel.deaths.filter(({ pid }) => pid > 1).length;
+    checkInvariants(kernel);
+  });
+  fc.assert(property, { seed: 386, numRuns: 250 });
+  expect(forks).toBeGreaterThan(50);
+});
