@@ -36,7 +36,7 @@ function playing(options = {}) {
 
 describe('the two processes', () => {
   test('the parent reads, the child draws, and both sleep between frames', () => {
-    const [parent, child] = atTitle().report().processes;
+    const [parent, child] = playing().report().processes;
     expect(Object.keys(parent.syscalls).sort().join(' ')).toBe(
       'fork get_stats getpid read set_keyboard_mode shmat wait_frame',
     );
@@ -146,6 +146,7 @@ describe('high scores', () => {
   test('a score is in NVRAM by the time that it shows, so Ctrl+C cannot lose it', () => {
     const nvram = volatileNvram();
     const kernel = bootKernel(elf, { nvram });
+    kernel.runUntil(0.1);
     kernel.machine.keyboard.press(Scancode.Space);
     let shown = 0;
     kernel.console.onText = () => {
