@@ -68,8 +68,9 @@ class Writer {
   }
 
   condition(depth) {
+    // Without the plus, tsc can take `< (a) > (b)` for type arguments and a call.
     const compare = () =>
-      `((${this.number(depth)} | 0) ${this.pick(['<', '<=', '>', '>=', '===', '!=='])} ${this.number(depth)})`;
+      `((${this.number(depth)} | 0) ${this.pick(['<', '<=', '>', '>=', '===', '!=='])} +${this.number(depth)})`;
     if (depth === 0) return compare();
     const part = () => this.condition(depth - 1);
     return this.one(
