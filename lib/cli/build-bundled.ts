@@ -1,5 +1,5 @@
 /* The last step of `npm run build`: compiles the bundled programs, so that playing never loads the compiler. */
-import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compile } from '..';
 import { BUILT, EXAMPLES, GAME_PATH, SOURCES } from './bundled';
@@ -13,4 +13,3 @@ for (const path of new Set([...examples, GAME_PATH, ...milestones])) {
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, compile(join(SOURCES, `${path}.ts`)));
 }
-chmodSync(join(BUILT, '../bin/zeos-galaxian.js'), 0o755);

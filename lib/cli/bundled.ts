@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { compile } from '..';
 
 export const GAME = 'galaxian';
@@ -16,7 +16,7 @@ export const EXAMPLES = new Map([
 
 /** Under ts-node and jest there is no build to take programs from. */
 const FROM_SOURCE = __filename.endsWith('.ts');
-const PACKAGE_ROOT = join(__dirname, FROM_SOURCE ? '../..' : '../../..');
+const PACKAGE_ROOT = dirname(require.resolve('zeos-galaxian/package.json'));
 
 export const SOURCES = join(PACKAGE_ROOT, 'games');
 export const BUILT = join(PACKAGE_ROOT, 'dist/programs');

@@ -6,7 +6,7 @@ import { printOut } from '../output';
 
 /** Runs a program for each milestone, and prints the marks. */
 export function check(): ExitStatus {
-  const { bold, green, red } = paint();
+  const { bold, green, red } = paint('stdout');
   const width = Math.max(...MILESTONES.map(({ title }) => title.length));
   const row = (number: string, title: string, points: string, result: string): void =>
     printOut(

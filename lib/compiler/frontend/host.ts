@@ -24,13 +24,8 @@ export function canonicalPath(path: string): string {
   return (existsSync(path) ? realpathSync(path) : resolve(path)).replaceAll(sep, '/');
 }
 
-/** The package's `lib` folder of sources, whether this code runs from there or from `dist/lib`. */
-function findSources(): string {
-  const here = join(__dirname, '..', '..');
-  return canonicalPath(existsSync(join(here, 'libc', 'index.ts')) ? here : join(here, '..', '..', 'lib'));
-}
-
-const SOURCES = findSources();
+/** The package's `lib` folder of sources, wherever in the package this code runs from. */
+const SOURCES = canonicalPath(join(require.resolve('zeos-galaxian/package.json'), '../lib'));
 const STANDARD_LIBRARY = canonicalPath(dirname(ts.getDefaultLibFilePath(OPTIONS)));
 
 const isStandard = (path: string): boolean => path.startsWith(`${STANDARD_LIBRARY}/`);
