@@ -59,13 +59,13 @@ function expectAlike(code: Uint8Array, seed: number, instructions: number) {
     load(machine, code, seed);
     return { seed, traps: run(machine, instructions, nextSlice), ...machine.snapshot() };
   };
-  const expected = resultOn(stepping, () => Infinity);
+  const expected = resultOn(stepping, () => 1);
   const slice = () => 1 + random.below(random.pick([3, 300, 3000]));
   expect(resultOn(translating[seed % 3 === 0 ? 1 : 0], slice)).toEqual(expected);
   return expected;
 }
 
-test('random programs do the same in regions as in steps, however the run is sliced', () => {
+test('random programs do the same in regions as in single steps, however the run is sliced', () => {
   for (const seed of seeds(30)) {
     const { instructions } = expectAlike(randomCode(new Random(seed), 10 + (seed % 30) * 4), seed, 8000);
     expect(instructions).toBeGreaterThan(500);

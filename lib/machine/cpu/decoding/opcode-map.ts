@@ -12,7 +12,7 @@ export interface Form {
 }
 
 /** What the bytes so far may turn out to be. Of these three, the first that matches is right. */
-export interface OpcodeNode {
+interface OpcodeNode {
   /** By the whole of the next byte, which is part of the opcode. */
   readonly byByte: (OpcodeNode | undefined)[];
   /** By the middle field of the next byte, which is a ModRM byte. */

@@ -53,19 +53,11 @@ export class CodeCache {
     if (this.physical(last) === undefined) return { missing: (last & -PAGE_SIZE) >>> 0 };
     if (this.size >= this.capacity) this.clear();
 
-    const immediate = this.numberAt(address + length - immediateSize, immediateSize);
-    const displacement = this.numberAt(address + length - immediateSize - displacementSize, displacementSize);
-    const step = new Step(
-      address,
-      template,
-      displacement,
-      immediate,
-      this.originOf(pageOf(address), pageOf(last)),
-    );
-    const inFirstPage = Math.min(length, PAGE_SIZE - (address & (PAGE_SIZE - 1)));
-    this.mmu.watch(this.physical(address) as number, inFirstPage);
-    if (inFirstPage < length)
-      this.mmu.watch(this.physical(address + inFirstPage) as number, length - inFirstPage);
+    const immediateAt = address + length - immediateSize;
+    const displacement = this.numberAt(immediateAt - displacementSize, displacementSize);
+    const origin = this.originOf(pageOf(address), pageOf(last));
+    const step = new Step(address, template, displacement, this.numberAt(immediateAt, immediateSize), origin);
+    this.watch(address, length);
     this.frameBehind(pageOf(address)).steps.set(address, step);
     this.size++;
     return (this.recent[address & (RECENT_SLOTS - 1)] = step);
@@ -89,6 +81,12 @@ export class CodeCache {
     const step = frame === undefined ? undefined : this.frames.get(frame)?.steps.get(address);
     if (!step?.origin.isCurrent(this.mmu)) return undefined;
     return (this.recent[address & (RECENT_SLOTS - 1)] = step);
+  }
+
+  private watch(address: number, length: number): void {
+    const room = PAGE_SIZE - (address & (PAGE_SIZE - 1));
+    this.mmu.watch(this.physical(address) as number, Math.min(length, room));
+    if (length > room) this.watch(address + room, length - room);
   }
 
   private physical(address: number): number | undefined {

@@ -5,8 +5,6 @@ import type { CodeCache } from './code-cache';
 import type { Region } from './region';
 import type { Step } from './step';
 
-/** The host compiles a much larger function slowly and badly. */
-const MAX_NODES = 400;
 /** Straight code is cut this often, which bounds the translator's recursion. */
 const MAX_RUN = 100;
 
@@ -25,56 +23,52 @@ export interface Node {
 export class FlowGraph {
   /** By address. */
   readonly nodes = new Map<number, Node>();
-  /** The nodes where paths meet or control may come back, which is where the region can be entered. */
-  readonly entries = new Set<Node>();
+  /** The nodes where paths meet or control may come back, where the region can be entered. Numbered from 1. */
+  readonly entries = new Map<Node, number>();
   /** The newest is explored first, and returns last. So a graph that fills up is cut between whole loops and calls. */
   private readonly unexplored: Node[] = [];
   private readonly returns: Node[] = [];
 
-  /** The graph ends at the entries of other regions, except those that it `absorbs`. */
+  /** The graph has at most `limit` nodes. It ends at the entries of other regions, except those that it `absorbs`. */
   constructor(
     root: Step,
     private readonly code: CodeCache,
+    private readonly limit: number,
     private readonly absorbs: (region: Region) => boolean,
   ) {
-    this.entries.add(this.addNode(root, 0));
+    this.makeEntry(this.addNode(root, 0));
     for (let node; (node = this.unexplored.pop() ?? this.returns.shift());) this.explore(node);
     for (const node of this.nodes.values()) {
-      if (node.arrivals > 1 || node.depth % MAX_RUN === 0 || node.step.region) this.entries.add(node);
+      if (node.arrivals > 1 || node.depth % MAX_RUN === 0 || node.step.entry !== 0) this.makeEntry(node);
     }
-  }
-
-  get isFull(): boolean {
-    return this.nodes.size === MAX_NODES;
   }
 
   private explore(from: Node): void {
     const { operation, next } = from.instruction;
     const isCall = operation === 'call';
-    if (isCall) this.addEntry(next, from);
+    if (isCall) this.makeEntry(this.nodeAt(next, from));
     for (const destination of destinationsOf(from)) {
       const to = this.nodeAt(destination, from);
       if (to) {
         from.successors.set(destination, to);
         to.arrivals++;
-        if (isCall) this.entries.add(to);
+        if (isCall) this.makeEntry(to);
       } else {
         const step = this.code.find(destination);
-        if (step?.template.runsOnlyAsStep) this.addEntry(step.next, from);
+        if (step?.template.runsOnlyAsStep) this.makeEntry(this.nodeAt(step.next, from));
       }
     }
   }
 
-  private addEntry(address: number, from: Node): void {
-    const node = this.nodeAt(address, from);
-    if (node) this.entries.add(node);
+  private makeEntry(node: Node | undefined): void {
+    if (node && !this.entries.has(node)) this.entries.set(node, this.entries.size + 1);
   }
 
   private nodeAt(address: number, from: Node): Node | undefined {
     const known = this.nodes.get(address);
-    if (known || this.isFull) return known;
+    if (known || this.nodes.size === this.limit) return known;
     const step = this.code.find(address);
-    if (!step || step.template.runsOnlyAsStep || (step.region && !this.absorbs(step.region)))
+    if (!step || step.template.runsOnlyAsStep || (step.entry !== 0 && !this.absorbs(step.region as Region)))
       return undefined;
     return this.addNode(step, from.depth + 1);
   }

@@ -38,25 +38,35 @@ export class RegionEmitter extends Emitter {
   readonly variables = new Set<string>();
   readonly slotsUsed = new Set<number>();
   readonly slotsChanged = new Set<number>();
+  /** The most instructions that can run between two checks of the budget. */
+  overdraft = 0;
+  /** For a tree, the most that can have run since a check when it begins. */
+  private readonly leads = new Map<Node, number>();
+  private lead = 0;
   /** A function stands for a line that may still change. */
   private lines: (string | (() => string))[] = [];
   private anchors = 0;
   private path!: Path;
   private route!: Route;
 
-  /** The code of `root` and of all the nodes that can be reached only through it. It never runs off its end. */
+  /**
+   * The code of `root` and of all the nodes that can be reached only through it. It never runs off its end.
+   * Trees come in the order in which they are laid out.
+   */
   tree(root: Node, route: Route): string {
     this.route = route;
     this.lines = [];
+    this.lead = this.leads.get(root) ?? 0;
     this.knownRecipe = undefined;
     const pointers = Array.from({ length: Slot.recipe }, () => this.newPointer());
     this.follow({ node: root, uncounted: 0, pointers, windows: [], sharesWindows: true });
     return this.lines.map((line) => (typeof line === 'string' ? line : line())).join('\n');
   }
 
-  /** A statement that leaves the region. */
-  leave({ step }: Node, address: number | undefined, uncounted: number, gaveUp = false): string {
-    return `{ exit = ${this.exits.push({ address, uncounted, gaveUp, step }) - 1}; break region; }`;
+  /** The statement for when the budget is found spent at the head of a loop. */
+  stopAt(head: Node): string {
+    this.leads.delete(head);
+    return this.leave(head, head.step.address, 0);
   }
 
   line(statement: string): void {
@@ -151,6 +161,7 @@ export class RegionEmitter extends Emitter {
     const uncounted = this.path.uncounted + 1;
     const successor = node.successors.get(address);
     if (!successor) return this.line(this.leave(node, address, uncounted));
+    this.leads.set(successor, Math.max(this.leads.get(successor) ?? 0, this.lead + uncounted));
     const route = this.route(successor);
     if (route) this.line(`budget = budget - ${uncounted} | 0; ${route}`);
     else
@@ -168,12 +179,18 @@ export class RegionEmitter extends Emitter {
     const { path: outerPath, knownRecipe, temporaries } = this;
     const { instruction, step } = path.node;
     if (step.setbacks >= MANY_SETBACKS) path.sharesWindows = false;
+    this.overdraft = Math.max(this.overdraft, this.lead + path.uncounted + 1);
     this.path = path;
     this.temporaries = 0;
     emitInstruction(this, instruction);
     this.path = outerPath;
     this.knownRecipe = knownRecipe;
     this.temporaries = temporaries;
+  }
+
+  /** A statement that leaves the region. */
+  private leave({ step }: Node, address: number | undefined, uncounted: number, gaveUp = false): string {
+    return `{ exit = ${this.exits.push({ address, uncounted, gaveUp, step }) - 1}; break region; }`;
   }
 
   private giveUp(): string {

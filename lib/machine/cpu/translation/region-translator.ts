@@ -2,7 +2,7 @@
  * Turns a flow graph into one function. The nodes where paths meet are the roots of trees of straight code.
  * The trees are laid out in sequences and loops, and a jump from one to another is a `break` or a `continue`:
  *
- *   to3: { to2: { tree 1 } loop2: for (;;) { tree 2 } } tree 3
+ *   to3: { to2: { tree 1 } again2: for (;;) { tree 2 } } tree 3
  *
  * A jump into the middle of a loop, or into the region, sets `seek` to its tree's number. A search at the
  * start of each sequence on the way then passes it on.
@@ -18,43 +18,49 @@ import { writeSearch } from './search';
 
 type Sequence = readonly Item<Node>[];
 
-/** The graph's entries are numbered from 1, in order. */
 export function translateRegion(graph: FlowGraph, evaluate: Evaluate): Region {
   const out = new RegionEmitter();
-  const body = new BodyWriter(graph, out).write();
-  const loads = [...out.slotsUsed].map((slot) => `${out.slot(slot)} = state[${slot}];`);
+  const body = new BodyWriter(graph.entries, out).write();
+  const slots = [...out.slotsUsed];
+  const loads = slots.map((slot) => `${out.slot(slot)} = state[${slot}];`);
   const stores = [...out.slotsChanged].map((slot) => `state[${slot}] = ${out.slot(slot)};`);
   const source = `function region(seek, budget) {
-    var ${['exit', 'offset', ...out.variables, ...[...out.slotsUsed].map((slot) => out.slot(slot))].join(', ')};
+    var ${['exit', 'offset', ...out.variables, ...slots.map((slot) => out.slot(slot))].join(', ')};
     ${loads.join(' ')}
     region: { ${body} }
     ${stores.join(' ')}
     state[${Slot.budget}] = budget;
     return exit;
   }`;
-  const { nodes, isFull } = graph;
+  const { nodes } = graph;
   const origins = new Set([...nodes.values()].map(({ step }) => step.origin));
   const origin = new Origin(new Map([...origins].flatMap(({ frames }) => [...frames])));
-  return { run: evaluate(source), exits: out.exits, size: nodes.size, isFull, origin, handovers: 0 };
+  const { exits, overdraft } = out;
+  return {
+    run: evaluate(source),
+    exits,
+    overdraft,
+    size: nodes.size,
+    origin,
+    handovers: 0,
+    countingSince: 0,
+  };
 }
 
 class BodyWriter {
-  /** The root of each tree, and its number. */
-  private readonly roots: Map<Node, number>;
   /** For each root, the roots that its tree jumps to. */
   private readonly jumps: Map<Node, Node[]>;
 
+  /** `roots` has the root of each tree, and its number. */
   constructor(
-    private readonly graph: FlowGraph,
+    private readonly roots: ReadonlyMap<Node, number>,
     private readonly out: RegionEmitter,
   ) {
-    const roots = [...graph.entries];
-    this.roots = new Map(roots.map((root, i) => [root, i + 1]));
-    this.jumps = new Map(roots.map((root) => [root, this.rootsAfter(root)]));
+    this.jumps = new Map([...roots.keys()].map((root) => [root, this.rootsAfter(root)]));
   }
 
   write(): string {
-    const entries = [...this.graph.entries];
+    const entries = [...this.roots.keys()];
     const items = layOut(entries, (root) => this.jumps.get(root) ?? []);
     return this.sequence(items, entries, () => undefined);
   }
@@ -96,7 +102,7 @@ class BodyWriter {
     const entrances = [...members].filter((to) => to !== head);
     const outwards: Route = (to) =>
       to === head ? `continue ${label};` : members.has(to) ? undefined : route(to);
-    const stop = this.out.leave(head, head.step.address, 0);
+    const stop = this.out.stopAt(head);
     const check = `if (budget < 0) ${entrances.length > 0 ? 'if (seek === 0)' : ''} ${stop}`;
     return `${label}: for (;;) { ${check}\n${this.sequence(body, entrances, outwards)} }`;
   }

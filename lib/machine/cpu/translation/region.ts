@@ -18,11 +18,12 @@ export interface Region {
   /** Gives the number of the exit taken, and leaves what remains of the budget in `Slot.budget`. */
   readonly run: (entry: number, budget: number) => number;
   readonly exits: readonly Exit[];
-  /** In instructions. It may overdraw its budget by this many, as it checks only at the heads of loops. */
+  /** In instructions. */
   readonly size: number;
-  /** Whether there was no room for all that could be reached. */
-  readonly isFull: boolean;
+  /** How far it may run beyond its budget, which it checks only at the heads of loops. */
+  readonly overdraft: number;
   readonly origin: Origin;
-  /** How often control has come to it straight from another region, if both have room. */
+  /** How often control has come to it straight from another region, and the machine's time at the first of these. */
   handovers: number;
+  countingSince: number;
 }

@@ -15,8 +15,8 @@ import type { Fpu } from '../x87/fpu';
 import { helpersFor } from '../x87/helpers';
 
 /** The parts of one machine. */
-export interface Parts {
-  readonly cpu: { trap: Trap | undefined; readonly retired: number; readonly time: number };
+interface Parts {
+  readonly cpu: { trap: Trap | undefined; retired: number; readonly budget: number; readonly time: number };
   /** Indexed by `Register` and `Slot`. */
   readonly state: Int32Array;
   readonly fpu: Fpu;

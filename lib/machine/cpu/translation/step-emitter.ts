@@ -73,8 +73,9 @@ export class StepEmitter extends Emitter {
     this.line(`return ${target};`);
   }
 
-  /** A step is exactly one instruction. */
-  withSpareTime(): void {}
+  withSpareTime(body: (spare: Expression) => Expression): void {
+    this.line(`cpu.retired += ${body(this.keep('cpu.budget - cpu.retired - 1'))};`);
+  }
 
   protected override immediate(operand: ImmediateOperand): Expression {
     if (operand.size === 0) return super.immediate(operand);

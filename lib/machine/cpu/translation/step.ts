@@ -11,7 +11,7 @@ export class Step {
   setbacks = 0;
   /** Where a return or an indirect jump or call has gone. Undefined for any other instruction. */
   readonly targets: Set<number> | undefined;
-  /** The region that can be entered here, and the number of this entry. */
+  /** The newest region that has this instruction, and the number of its entry here, or 0 if it has none. */
   region: Region | undefined = undefined;
   entry = 0;
 

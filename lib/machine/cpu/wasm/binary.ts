@@ -38,7 +38,7 @@ export function pushNumber(bytes: number[], value: number): number[] {
   return bytes;
 }
 
-export interface WasmFunction {
+interface WasmFunction {
   /** All are integers, like the result. */
   readonly parameterCount: number;
   readonly locals: readonly Type[];
