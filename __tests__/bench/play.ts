@@ -1,6 +1,6 @@
 /* What it costs to play, measured from outside. BENCH_PLAY_SECONDS=600 makes it the ten-minute run. */
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { availableParallelism, setPriority } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -113,8 +113,10 @@ async function benchBusyHost(game: PtyProgram): Promise<void> {
     spawn(process.execPath, ['-e', spin]),
   );
   try {
-    setPriority(game.pid, 15);
-    await play(game, 3);
+    setPriority(game.pid, 14);
+    // Where Linux shares the cores out by terminal session, it is the session's priority that counts.
+    if (existsSync(`/proc/${game.pid}/autogroup`)) writeFileSync(`/proc/${game.pid}/autogroup`, '14');
+    await play(game, 5);
     reportFrames('frames painted, busy host', await measure(game, () => play(game, 15)), 1);
   } finally {
     for (const hog of hogs) hog.kill();

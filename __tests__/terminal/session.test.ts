@@ -104,6 +104,16 @@ describe('pacing', () => {
     expect(session.tty.pictureTimes).toHaveLength(frames(session));
   });
 
+  test('a host so busy that it reads its receipts late still paints every frame', async () => {
+    const lose = interruptibleClock();
+    const session = start(elf('counter'));
+    await wait(100);
+    session.tty.latency = 20;
+    setInterval(() => lose(200), 16);
+    await wait(1000);
+    expect(session.tty.pictureTimes.length).toBeGreaterThan(0.95 * frames(session));
+  });
+
   test('a guest that spins faster than the host can follow keeps time, and Ctrl+C ends it', async () => {
     const lose = interruptibleClock();
     const session = start(elf('spinner'), new FakeTty(), { mips: 5 });

@@ -62,7 +62,8 @@ export class Link {
     this.fastestReceipt = Math.min(this.fastestReceipt + DRIFT, delay);
     const queued = delay > this.fastestReceipt + QUEUE_DELAY;
     const allowed = queued ? this.picturesAllowed >> 2 : this.picturesAllowed + 1;
-    this.picturesAllowed = Math.min(MAX_PICTURES_AHEAD, allowed);
+    // Never none: a busy host may come to its next picture before it has read a receipt that is there.
+    this.picturesAllowed = Math.min(MAX_PICTURES_AHEAD, Math.max(1, allowed));
   }
 
   /** Sends the last text. Whatever the terminal says before its receipt was meant for us, not for the shell. */

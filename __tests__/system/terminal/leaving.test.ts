@@ -28,17 +28,22 @@ test.each([
   await shell.expectRestored();
 });
 
-const KERNEL = join(dirname(BIN), '../lib/kernel');
-
 test.each([
-  ['a kernel panic', `Kernel.prototype.skipTo = () => require('${KERNEL}/panic').panic('planted fault')`],
+  [
+    'a kernel panic',
+    `lib('kernel/kernel').Kernel.prototype.skipTo = () => lib('kernel/panic').panic('planted fault')`,
+  ],
   ['an uncaught error', `throw new Error('planted fault')`],
   ['an unhandled rejection', `Promise.reject(new Error('planted fault'))`],
 ])('%s restores the terminal, and is told there, with status 1', async (_, fault) => {
   const shell = await openShell(80, 50);
-  const preload = `const { Kernel } = require('${KERNEL}/kernel'); process.on('SIGUSR2', () => { ${fault} });`;
-  writeFileSync(shell.path('fault.js'), preload);
-  shell.launch('', 'NODE_OPTIONS="-r ./fault.js"');
+  // The command is one bundled file, so the fault is planted in the modules that it is made of.
+  const faulty = `const lib = (name) => require('${join(dirname(BIN), '../lib')}/' + name);
+    process.on('SIGUSR2', () => { ${fault} });
+    lib('cli/main').main([]).then(process.exit);`;
+  writeFileSync(shell.path('faulty.js'), faulty);
+  shell.enter('BIN=faulty.js');
+  shell.launch();
   await shell.shows('FPS');
   shell.signal('SIGUSR2');
   expect(await shell.shows('\nstatus 1\n')).toContain('planted fault');
