@@ -127,3 +127,32 @@ test.each([
   expect(Math.max(...sizes)).toBeGreaterThan(cacheCapacity / 2);
   expect(Math.max(...sizes)).toBeLessThan(cacheCapacity + 50);
 });
+
+test('a region that does not fit empties the cache, and the program goes on', () => {
+  const machine = new BareMachine(adding(1), { ...EAGER_REGIONS, cacheCapacity: 40 });
+  expect(added(machine)).toBe(100);
+  expect(machine.cpu.cacheSize).toBeLessThanOrEqual(40);
+});
+
+test('more different instructions than there is room for templates still run right', () => {
+  const machine = new BareMachine();
+  // ret $n has its number built into its template.
+  for (let n = 0; n < 4200; n++) {
+    machine.write(CODE, Uint8Array.of(0xc2, n, n >> 8));
+    machine.restart();
+    machine.cpu.registers[Register.esp] = DATA;
+    machine.cpu.run(1);
+    expect(machine.cpu.registers[Register.esp]).toBe(DATA + 4 + n);
+  }
+});
+
+test('regions are made where the host will not give WebAssembly any memory', () => {
+  const refusal = jest.spyOn(WebAssembly, 'Memory').mockImplementation(() => {
+    throw new RangeError('could not allocate memory');
+  });
+  const machine = new BareMachine(adding(1), EAGER_REGIONS);
+  refusal.mockRestore();
+  expect(machine.memory.arena.wasmMemory).toBeUndefined();
+  expect(added(machine)).toBe(100);
+  expect(machine.cpu.cacheSize).toBeGreaterThan(50);
+});

@@ -96,3 +96,19 @@ test.each([
   expect(regions.snapshot()).toEqual(steps.snapshot());
   expect(regions.cpu.cacheSize).toBeGreaterThan(steps.cpu.cacheSize);
 });
+
+test('an interpreter with more cases than a usual region holds does the same as in steps', () => {
+  // 1: inc %ecx; and $63,%ecx; imul $16,%ecx,%edx; add $2f,%edx; jmp *%edx
+  const dispatch = '41  83 e1 3f  6b d1 10  81 c2 10 30 20 00  ff e2  90';
+  // 2: rol %eax; add $n,%al; inc %eax, six times; push $1b; ret
+  const cases = Array.from(
+    { length: 64 },
+    (_, n) => `d1 c0  04 ${(n + 16).toString(16)}  ${'40'.repeat(6)}  68 00 30 20 00  c3`,
+  );
+  const [steps, regions] = [STEPS_ONLY, EAGER_REGIONS].map((tuning) => {
+    const machine = new BareMachine(dispatch + cases.join(''), tuning);
+    expect(machine.cpu.run(60_000)).toBeUndefined();
+    return machine.snapshot();
+  });
+  expect(regions).toEqual(steps);
+});

@@ -22,7 +22,7 @@ export const READ_ONLY = PRESENT | USER;
 export const READ_WRITE = PRESENT | USER | WRITABLE;
 
 export const STEPS_ONLY = { hotRuns: Infinity };
-export const EAGER_REGIONS = { hotRuns: 3 };
+export const EAGER_REGIONS = { hotRuns: 3, warmUpJumps: 0 };
 export const EVERY_WAY: [string, Partial<Tuning>][] = [
   ['as steps', STEPS_ONLY],
   ['in regions', EAGER_REGIONS],

@@ -35,15 +35,15 @@ export class Executor {
     private readonly mmu: Mmu,
     private readonly state: Int32Array,
     fpu: Fpu,
-    { hotRuns, cacheCapacity, usesWasm }: Tuning,
+    tuning: Tuning,
   ) {
     const scope = scopeFor({ cpu: this, state, fpu, bus: new Bus(memory, mmu), mmu });
     const { wasmMemory } = memory.arena;
     const evaluate = evaluatorFor(scope);
     const compileRegion: Evaluate =
-      wasmMemory && usesWasm ? (source) => compileToWasm(source, scope, wasmMemory) : evaluate;
-    this.code = new CodeCache(memory, mmu, new StepTranslator(evaluate), cacheCapacity);
-    this.policy = new RegionPolicy(this.code, mmu, this, compileRegion, hotRuns);
+      wasmMemory && tuning.usesWasm ? (source) => compileToWasm(source, scope, wasmMemory) : evaluate;
+    this.code = new CodeCache(memory, mmu, new StepTranslator(evaluate), tuning.cacheCapacity);
+    this.policy = new RegionPolicy(this.code, mmu, this, compileRegion, tuning);
   }
 
   /** Runs until `retired` is `budget`, a small integer, or there is a trap. */
@@ -84,7 +84,8 @@ export class Executor {
   private runSteps(first: Step): void {
     let step: Step | undefined = first;
     while (this.runStep(step) && this.eip === step.next && this.retired < this.budget) {
-      step = this.stepAtEip();
+      const known: Step | undefined = step.following;
+      step = known?.origin.isCurrent(this.mmu) ? known : (step.following = this.stepAtEip());
       if (step === undefined || step.entry !== 0) return;
     }
   }

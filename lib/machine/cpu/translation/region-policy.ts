@@ -5,6 +5,7 @@ import type { Region } from './region';
 import { translateRegion } from './region-translator';
 import type { Evaluate } from './runtime';
 import type { Step } from './step';
+import type { Tuning } from './tuning';
 
 /** In instructions. The host is slow to optimise a large region, so those are only for code that needs one. */
 const USUAL_LIMIT = 400;
@@ -20,13 +21,19 @@ const BUSY_INTERVAL = 200;
 
 /** Decides when a region is made, or made again: when doing without it has cost about as much as making it. */
 export class RegionPolicy {
+  private readonly hotRuns: number;
+  private jumpsToWait: number;
+
   constructor(
     private readonly code: CodeCache,
     private readonly mmu: Mmu,
     private readonly clock: { readonly time: number },
     private readonly compile: Evaluate,
-    private readonly hotRuns: number,
-  ) {}
+    { hotRuns, warmUpJumps }: Tuning,
+  ) {
+    this.hotRuns = hotRuns;
+    this.jumpsToWait = warmUpJumps;
+  }
 
   /** The region to enter at a step. */
   regionAt(step: Step, cameFrom: 'region' | 'steps' | 'kernel'): Region | undefined {
@@ -40,7 +47,9 @@ export class RegionPolicy {
       // They are on their way to the region's next entry, as after a TLB miss.
       return undefined;
     }
-    if (++step.arrivals < this.hotRuns || step.template.runsOnlyAsStep) return undefined;
+    if (this.jumpsToWait > 0) this.jumpsToWait--;
+    if (++step.arrivals < this.hotRuns || this.jumpsToWait > 0 || step.template.runsOnlyAsStep)
+      return undefined;
     return this.make(new FlowGraph(step, this.code, USUAL_LIMIT, () => false));
   }
 

@@ -5,6 +5,8 @@ import type { Template } from './step-translator';
 /** The instruction at one address, ready to run, and what has been learnt from running it. */
 export class Step {
   readonly next: number;
+  /** The step that was last found at `next`. */
+  following: Step | undefined = undefined;
   /** How often control has jumped here, and found no region. */
   arrivals = 0;
   /** How often a region has given up here for another reason than a TLB miss. */
