@@ -108,7 +108,7 @@ describe('pacing', () => {
     const lose = interruptibleClock();
     const session = start(elf('counter'));
     await wait(100);
-    session.tty.latency = 20;
+    session.tty.latency = 50;
     setInterval(() => lose(200), 16);
     await wait(1000);
     expect(session.tty.pictureTimes.length).toBeGreaterThan(0.95 * frames(session));

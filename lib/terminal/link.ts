@@ -8,10 +8,10 @@ import type { Tty } from './tty';
 
 const STATUS_REQUEST = '\x1b[5n';
 const REQUEST_INTERVAL = 200;
-/** A receipt that takes this much longer than the fastest one has stood in a queue. */
-const QUEUE_DELAY = 100;
+/** A receipt that takes this many beats longer than the fastest one has stood in a queue. */
+const QUEUE_BEATS = 6;
 /** With each receipt the fastest is forgotten by this much, for a link can become slower for good. */
-const DRIFT = 2;
+const DRIFT_BEATS = 0.1;
 /** A receipt that takes this long may have been lost, so we ask again. */
 const LOST_AFTER = 3000;
 /** A terminal that has not answered by now never does. */
@@ -25,6 +25,8 @@ export class Link {
   private firstRequestAt = Infinity;
   private lastRequestAt = -Infinity;
   private receiptsOwed = 0;
+  /** Waiting is counted in beats, so that time which a busy host has lost is not blamed on the link. */
+  private beatsWaited = 0;
   private fastestReceipt = Infinity;
   private picturesAhead = 0;
   private picturesAllowed = MAX_PICTURES_AHEAD;
@@ -37,8 +39,9 @@ export class Link {
     this.flush();
   }
 
-  /** Whether a picture sent now would be seen soon. */
+  /** Whether a picture sent now would be seen soon. To be asked once a beat. */
   isClear(now: number): boolean {
+    this.beatsWaited++;
     if (!this.flush()) return false;
     if (!this.answers || this.receiptsOwed === 0) return true;
     if (now - this.lastRequestAt >= LOST_AFTER) {
@@ -55,12 +58,12 @@ export class Link {
     this.send(ask ? text + this.request(now) : text);
   }
 
-  onReceipt(now: number): void {
+  onReceipt(): void {
     if (this.receiptsOwed === 0) return;
     this.receiptsOwed--;
-    const delay = now - this.lastRequestAt;
-    this.fastestReceipt = Math.min(this.fastestReceipt + DRIFT, delay);
-    const queued = delay > this.fastestReceipt + QUEUE_DELAY;
+    const delay = this.beatsWaited;
+    this.fastestReceipt = Math.min(this.fastestReceipt + DRIFT_BEATS, delay);
+    const queued = delay > this.fastestReceipt + QUEUE_BEATS;
     const allowed = queued ? this.picturesAllowed >> 2 : this.picturesAllowed + 1;
     // Never none: a busy host may come to its next picture before it has read a receipt that is there.
     this.picturesAllowed = Math.min(MAX_PICTURES_AHEAD, Math.max(1, allowed));
@@ -88,7 +91,7 @@ export class Link {
     this.firstRequestAt = Math.min(this.firstRequestAt, now);
     this.lastRequestAt = now;
     this.receiptsOwed++;
-    this.picturesAhead = 0;
+    this.picturesAhead = this.beatsWaited = 0;
     return STATUS_REQUEST;
   }
 

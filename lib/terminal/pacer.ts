@@ -13,6 +13,8 @@ const BEAT_MS = 1000 / FRAME_RATE;
 const SLACK_MS = 1;
 /** However late the host wakes us, the guest gets this long. */
 const SHORTEST_RUN_MS = 6;
+/** Half a frame gives no picture, so a guest that draws in frames may take this long to finish one. */
+const FRAME_RUN_MS = 100;
 /** A longer gap is no slow host but a stopped process or a sleeping computer, and is not caught up. */
 const PAUSE_MS = 2000;
 /** The real clock is read between slices of instructions, which are sized to take about this long. */
@@ -45,8 +47,7 @@ export class Pacer {
 
   /** Whether the guest is halfway through drawing, so that a picture now would be torn. */
   get midFrame(): boolean {
-    const sinceIdle = this.kernel.machine.clock.seconds - this.lastIdleAt;
-    return this.speed === 1 && !this.kernel.idle && sinceIdle < LONGEST_FRAME;
+    return this.drawsInFrames && !this.kernel.idle;
   }
 
   get dozing(): boolean {
@@ -80,12 +81,17 @@ export class Pacer {
     const first = anchored && this.dozing ? Math.max(this.nextBeat, current - 2 * DOZE_BEATS) : current;
     this.nextBeat = current + 1;
     this.nextBeatAt = this.origin + this.nextBeat * BEAT_MS;
-    const deadline = Math.max(this.nextBeatAt - 2 * SLACK_MS, now + SHORTEST_RUN_MS);
+    const allowance = this.drawsInFrames ? FRAME_RUN_MS : SHORTEST_RUN_MS;
+    const deadline = Math.max(this.nextBeatAt - 2 * SLACK_MS, now + allowance);
     const startOf = (beat: number): number => Math.min(this.lastSecond, (beat * speed) / FRAME_RATE);
     for (let beat = first; beat <= current; beat++) {
       this.kernel.skipTo(startOf(beat));
       this.run(startOf(beat + 1), deadline);
     }
+  }
+
+  private get drawsInFrames(): boolean {
+    return this.speed === 1 && this.kernel.machine.clock.seconds - this.lastIdleAt < LONGEST_FRAME;
   }
 
   /** Runs the guest up to `end` in machine time, but not beyond `deadline` in real time. */

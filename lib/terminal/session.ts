@@ -171,7 +171,7 @@ class Session implements TtyListener {
       case 'function-key':
         return this.options.overlay?.onFunctionKey(command.number);
       case 'receipt':
-        return this.window?.link.onReceipt(performance.now());
+        return this.window?.link.onReceipt();
     }
   }
 
