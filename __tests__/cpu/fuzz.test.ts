@@ -86,6 +86,7 @@ test('random bytes run as code end only in traps, and the same ones either way',
 test.each([
   ['jumps to the next instruction', '74 00'],
   ['empty string operations', 'f3 a4'],
+  ['loops within loops', '74 fc'],
   ['straight code', '43'],
 ])('a long row of %s becomes regions', (_, hex) => {
   const [steps, regions] = [STEPS_ONLY, EAGER_REGIONS].map((tuning) => {

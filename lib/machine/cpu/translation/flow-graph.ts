@@ -23,8 +23,8 @@ export interface Node {
 export class FlowGraph {
   /** By address. */
   readonly nodes = new Map<number, Node>();
-  /** The nodes where paths meet or control may come back, where the region can be entered. Numbered from 1. */
-  readonly entries = new Map<Node, number>();
+  /** The nodes where paths meet or control may come back, where the region can be entered. */
+  readonly entries = new Set<Node>();
   /** The newest is explored first, and returns last. So a graph that fills up is cut between whole loops and calls. */
   private readonly unexplored: Node[] = [];
   private readonly returns: Node[] = [];
@@ -61,7 +61,7 @@ export class FlowGraph {
   }
 
   private makeEntry(node: Node | undefined): void {
-    if (node && !this.entries.has(node)) this.entries.set(node, this.entries.size + 1);
+    if (node) this.entries.add(node);
   }
 
   private nodeAt(address: number, from: Node): Node | undefined {

@@ -13,15 +13,20 @@ export interface Item<T> {
 
 type Successors<T> = (vertex: T) => readonly T[];
 
-/** Lays out all that can be reached from `starts`. */
-export function layOut<T>(starts: readonly T[], successors: Successors<T>): Item<T>[] {
-  return components(starts, successors).map((component) => {
+/** Lays out all that can be reached from `starts`, by jumps to vertices for which `isOpen` holds. */
+export function layOut<T>(
+  starts: readonly T[],
+  successors: Successors<T>,
+  isOpen?: (vertex: T) => boolean,
+): Item<T>[] {
+  const onwards = (vertex: T): readonly T[] =>
+    isOpen ? successors(vertex).filter(isOpen) : successors(vertex);
+  return components(starts, onwards).map((component) => {
     const [head] = component;
     const members = new Set(component);
-    if (component.length === 1 && !successors(head).includes(head)) return { head, members };
+    if (component.length === 1 && !onwards(head).includes(head)) return { head, members };
     // Without the jumps back to its head, a loop falls apart into a sequence of smaller items.
-    const onwards = (vertex: T): T[] => successors(vertex).filter((to) => to !== head && members.has(to));
-    return { head, members, body: layOut([head], onwards) };
+    return { head, members, body: layOut([head], successors, (to) => to !== head && members.has(to)) };
   });
 }
 

@@ -140,12 +140,10 @@ export class RegionEmitter extends Emitter {
 
   jumpToValue(target: Expression): void {
     const { node, uncounted } = this.path;
-    writeSearch(
-      (text) => this.line(text),
-      target,
-      [...node.successors.keys()],
-      (address) => this.jumpTo(address),
-    );
+    const guesses = [...node.successors.keys()].sort((a, b) => a - b);
+    const tryGuess = (address: number): void =>
+      this.when(`${target} === ${literal(address)}`, () => this.jumpTo(address));
+    if (guesses.length > 0) writeSearch((text) => this.line(text), target, guesses, tryGuess);
     this.line(`state[${Slot.target}] = ${target};`);
     this.line(this.leave(node, undefined, uncounted + 1));
   }

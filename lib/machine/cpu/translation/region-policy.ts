@@ -10,6 +10,8 @@ import type { Tuning } from './tuning';
 /** In instructions. The host is slow to optimise a large region, so those are only for code that needs one. */
 const USUAL_LIMIT = 400;
 const LARGE_LIMIT = 2400;
+/** Each entry nests the source more deeply, and whatever compiles it has only so much stack. */
+const MAX_ENTRIES = 500;
 
 /** In multiples of `hotRuns`. */
 const HANDOVERS_TO_MERGE = 100;
@@ -50,7 +52,7 @@ export class RegionPolicy {
     if (this.jumpsToWait > 0) this.jumpsToWait--;
     if (++step.arrivals < this.hotRuns || this.jumpsToWait > 0 || step.template.runsOnlyAsStep)
       return undefined;
-    return this.make(new FlowGraph(step, this.code, USUAL_LIMIT, () => false));
+    return this.make(this.graph(step, USUAL_LIMIT, () => false));
   }
 
   /** Whether it is still worth noting where the region's returns and indirect jumps leave it for. */
@@ -62,7 +64,7 @@ export class RegionPolicy {
   noteSetback(step: Step, start: Step): void {
     if (++step.setbacks !== SETBACKS_TO_REMAKE * this.hotRuns) return;
     const limit = Math.max(USUAL_LIMIT, start.region?.size ?? 0);
-    this.make(new FlowGraph(start, this.code, limit, (region) => region === start.region));
+    this.make(this.graph(start, limit, (region) => region === start.region));
   }
 
   private afterHandover(step: Step, region: Region): Region | undefined {
@@ -79,17 +81,22 @@ export class RegionPolicy {
   /** Replaces a region with one that takes in its neighbours too, if there is room for any. */
   private merge(root: Step, region: Region, limit: number): Region | undefined {
     if (region.size >= limit) return region;
-    const graph = new FlowGraph(root, this.code, limit, ({ size }) => size < limit);
+    const graph = this.graph(root, limit, ({ size }) => size < limit);
     return graph.nodes.size > region.size ? this.make(graph) : region;
+  }
+
+  private graph(root: Step, limit: number, absorbs: (region: Region) => boolean): FlowGraph {
+    const graph = new FlowGraph(root, this.code, limit, absorbs);
+    return graph.entries.size <= MAX_ENTRIES ? graph : this.graph(root, (graph.nodes.size * 3) >> 2, absorbs);
   }
 
   private make(graph: FlowGraph): Region | undefined {
     if (!this.code.reserve(graph.nodes.size)) return undefined;
-    const region = translateRegion(graph, this.compile);
+    const [region, entries] = translateRegion(graph, this.compile);
     for (const node of graph.nodes.values()) {
       const { step } = node;
       step.region = region;
-      step.entry = graph.entries.get(node) ?? 0;
+      step.entry = entries.get(node) ?? 0;
       step.arrivals = 0;
     }
     return region;

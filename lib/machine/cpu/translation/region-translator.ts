@@ -5,7 +5,7 @@
  *   to3: { to2: { tree 1 } again2: for (;;) { tree 2 } } tree 3
  *
  * A jump into the middle of a loop, or into the region, sets `seek` to its tree's number. A search at the
- * start of each sequence on the way then passes it on.
+ * start of each sequence on the way then passes it on. Trees are numbered from 1 in the order of the layout.
  */
 import { Slot } from '../slots';
 import type { FlowGraph, Node } from './flow-graph';
@@ -18,9 +18,11 @@ import { writeSearch } from './search';
 
 type Sequence = readonly Item<Node>[];
 
-export function translateRegion(graph: FlowGraph, evaluate: Evaluate): Region {
+/** Gives the region, and the number of each of the graph's entries. */
+export function translateRegion(graph: FlowGraph, evaluate: Evaluate): [Region, ReadonlyMap<Node, number>] {
   const out = new RegionEmitter();
-  const body = new BodyWriter(graph.entries, out).write();
+  const writer = new BodyWriter(graph.entries, out);
+  const body = writer.write();
   const slots = [...out.slotsUsed];
   const loads = slots.map((slot) => `${out.slot(slot)} = state[${slot}];`);
   const stores = [...out.slotsChanged].map((slot) => `state[${slot}] = ${out.slot(slot)};`);
@@ -36,74 +38,65 @@ export function translateRegion(graph: FlowGraph, evaluate: Evaluate): Region {
   const origins = new Set([...nodes.values()].map(({ step }) => step.origin));
   const origin = new Origin(new Map([...origins].flatMap(({ frames }) => [...frames])));
   const { exits, overdraft } = out;
-  return {
-    run: evaluate(source),
-    exits,
-    overdraft,
-    size: nodes.size,
-    origin,
-    handovers: 0,
-    countingSince: 0,
-  };
+  const run = evaluate<Region['run']>(source);
+  const region = { run, exits, overdraft, size: nodes.size, origin, handovers: 0, countingSince: 0 };
+  return [region, writer.numbers];
 }
 
 class BodyWriter {
-  /** For each root, the roots that its tree jumps to. */
-  private readonly jumps: Map<Node, Node[]>;
+  /** By the root of each tree. */
+  readonly numbers = new Map<Node, number>();
 
-  /** `roots` has the root of each tree, and its number. */
   constructor(
-    private readonly roots: ReadonlyMap<Node, number>,
+    private readonly roots: ReadonlySet<Node>,
     private readonly out: RegionEmitter,
-  ) {
-    this.jumps = new Map([...roots.keys()].map((root) => [root, this.rootsAfter(root)]));
-  }
+  ) {}
 
   write(): string {
-    const entries = [...this.roots.keys()];
-    const items = layOut(entries, (root) => this.jumps.get(root) ?? []);
-    return this.sequence(items, entries, () => undefined);
+    const jumps = new Map([...this.roots].map((root) => [root, this.rootsAfter(root)]));
+    const items = layOut([...this.roots], (root) => jumps.get(root) ?? []);
+    this.number(items);
+    return this.sequence(items, items, () => undefined);
   }
 
   private rootsAfter(node: Node): Node[] {
     return [...node.successors.values()].flatMap((to) => (this.roots.has(to) ? to : this.rootsAfter(to)));
   }
 
-  /** `entrances` are the roots that may be sought on arrival. `outwards` leads to those of other sequences. */
-  private sequence(items: Sequence, entrances: readonly Node[], outwards: Route): string {
-    const labels = items.map(({ head }) => `to${this.roots.get(head)}`);
-    const inwards = (to: Node, sought: boolean): string | undefined => {
-      const index = items.findIndex(({ members }) => members.has(to));
-      if (index < 0) return undefined;
-      const isHead = items[index].head === to;
-      const seek = isHead === sought ? `seek = ${isHead ? 0 : this.roots.get(to)}; ` : '';
-      return `${seek}break ${labels[index]};`;
-    };
-    const route: Route = (to) => outwards(to) ?? inwards(to, false);
-    const start = this.search(entrances, (to) => inwards(to, true) as string);
-    return items.reduce((before, item, i) => `${labels[i]}: { ${before} }\n${this.item(item, route)}`, start);
+  private number(items: Sequence): void {
+    for (const { head, body } of items) {
+      if (body) this.number(body);
+      else this.numbers.set(head, this.numbers.size + 1);
+    }
   }
 
-  private search(entrances: readonly Node[], routeTo: (to: Node) => string): string {
-    if (entrances.length === 0) return '';
+  /** `sought` is the items but a loop's head. `outwards` leads to that, and to the trees of other sequences. */
+  private sequence(items: Sequence, sought: Sequence, outwards: Route): string {
+    const route: Route = (to) => {
+      const item = sought.find(({ members }) => members.has(to));
+      if (!item) return outwards(to);
+      return `${item.head === to ? '' : `seek = ${this.numbers.get(to)};`} break to${this.numbers.get(item.head)};`;
+    };
+    return items.reduce(
+      (before, item) => `to${this.numbers.get(item.head)}: { ${before} }\n${this.item(item, route)}`,
+      this.search(sought),
+    );
+  }
+
+  private search(items: Sequence): string {
+    if (items.length === 0) return '';
     const lines: string[] = [];
     const line = (text: string): void => void lines.push(text);
-    const byNumber = new Map(entrances.map((to) => [this.roots.get(to) as number, to]));
-    writeSearch(line, 'seek', [...byNumber.keys()], (number) => line(routeTo(byNumber.get(number) as Node)));
+    const heads = items.map(({ head }) => this.numbers.get(head) as number);
+    writeSearch(line, 'seek', heads, (head) => line(`if (seek === ${head}) seek = 0; break to${head};`));
     return `if (seek !== 0) { ${lines.join(' ')} }`;
   }
 
-  private item(item: Item<Node>, route: Route): string {
-    return item.body ? this.loop(item, item.body, route) : this.out.tree(item.head, route);
-  }
-
-  private loop({ head, members }: Item<Node>, body: Sequence, route: Route): string {
-    const label = `again${this.roots.get(head)}`;
-    const entrances = [...members].filter((to) => to !== head);
-    const outwards: Route = (to) =>
-      to === head ? `continue ${label};` : members.has(to) ? undefined : route(to);
-    const stop = this.out.stopAt(head);
-    const check = `if (budget < 0) ${entrances.length > 0 ? 'if (seek === 0)' : ''} ${stop}`;
-    return `${label}: for (;;) { ${check}\n${this.sequence(body, entrances, outwards)} }`;
+  private item({ head, body }: Item<Node>, route: Route): string {
+    if (!body) return this.out.tree(head, route);
+    const label = `again${this.numbers.get(head)}`;
+    const outwards: Route = (to) => (to === head ? `continue ${label};` : route(to));
+    const check = `if (budget < 0) if (seek === 0) ${this.out.stopAt(head)}`;
+    return `${label}: for (;;) { ${check}\n${this.sequence(body, body.slice(1), outwards)} }`;
   }
 }

@@ -1,27 +1,19 @@
 import { type Expression, literal } from '../semantics/source';
 
-/** Up to this many cases are tried in turn. */
-const FEW = 3;
-
-/** Writes a binary search for `value` among `cases`. What `found` writes must end in a jump. */
+/**
+ * Writes a binary search for the last of `bounds` that is not above `value`, or else the first. They are in order.
+ * If what `found` writes runs off its end, the search goes on among the higher bounds.
+ */
 export function writeSearch(
   line: (text: string) => void,
   value: Expression,
-  cases: readonly number[],
-  found: (which: number) => void,
+  bounds: readonly number[],
+  found: (bound: number) => void,
 ): void {
-  if (cases.length <= FEW) {
-    for (const which of cases) {
-      line(`if (${value} === ${literal(which)}) {`);
-      found(which);
-      line('}');
-    }
-    return;
-  }
-  const lower = cases.toSorted((a, b) => a - b);
-  const upper = lower.splice(cases.length >> 1);
-  line(`if (${value} < ${literal(upper[0])}) {`);
-  writeSearch(line, value, lower, found);
+  if (bounds.length === 1) return found(bounds[0]);
+  const half = bounds.length >> 1;
+  line(`if (${value} < ${literal(bounds[half])}) {`);
+  writeSearch(line, value, bounds.slice(0, half), found);
   line('}');
-  writeSearch(line, value, upper, found);
+  writeSearch(line, value, bounds.slice(half), found);
 }
