@@ -22,7 +22,7 @@ export interface SessionOptions {
   keepLastScreen: boolean;
 }
 
-export interface SessionResult {
+interface SessionResult {
   /** Ctrl+C counts as SIGINT, and a closed terminal as SIGHUP. */
   signal?: NodeJS.Signals;
 }
