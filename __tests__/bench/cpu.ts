@@ -85,7 +85,7 @@ function runAfresh(elf: Uint8Array, seconds: number) {
   return system;
 }
 
-/** Translating is part of the time, on both sides. */
+/** Translating is part of the time on both sides, though here the translator itself is warm by then. */
 function againstQemu() {
   const source = (name: string) => readFileSync(join(__dirname, 'cpu-workloads', `${name}.c`), 'utf8');
   printRow('workload', 'MIPS', 'x qemu-i386');
