@@ -46,8 +46,11 @@ export default defineConfig(
       'max-lines-per-function': ['error', { max: 50, skipComments: true }],
     },
   },
-  // These load the compiler and the terminal only when they are needed.
-  { files: ['lib/index.ts', 'lib/cli/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  // These load the compiler, the terminal and chalk only when they are needed.
+  {
+    files: ['lib/index.ts', 'lib/cli/**', 'lib/terminal/session.ts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   Object.entries(LAYERS).map(layerRules),
   forbidImports('games/**', {
     regex: '^(?!zeos-galaxian/libc$)([^.]|.*/(lib|bin|dist)/)',

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-import { main } from '../lib/cli/main';
+import { loadCommand } from '../lib/cli/bundle';
 
+const { main } = loadCommand();
 void main(process.argv.slice(2)).then((status) => process.exit(status));

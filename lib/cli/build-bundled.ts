@@ -1,5 +1,6 @@
 /* The last step of `npm run build`: compiles the bundled programs, so that playing never loads the compiler. */
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compile } from '..';
 import { BUILT, EXAMPLES, GAME_PATH, SOURCES } from './bundled';
@@ -13,3 +14,10 @@ for (const path of new Set([...examples, GAME_PATH, ...milestones])) {
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, compile(join(SOURCES, `${path}.ts`)));
 }
+chmodSync(join(BUILT, '../bin/zeos-galaxian.js'), 0o755);
+
+// In a process of its own, so that the game's output goes nowhere.
+execFileSync(process.execPath, ['-e', "require('./bundle').saveCodeCache()"], {
+  cwd: __dirname,
+  stdio: ['ignore', 'ignore', 'inherit'],
+});

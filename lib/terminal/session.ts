@@ -124,7 +124,7 @@ class Session implements TtyListener {
 
   private lastScreen(): string {
     if (!this.ending || !this.options.keepLastScreen) return '';
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- loading chalk would slow every start
+    // Loaded late, because chalk would slow every start.
     const { transcribe } = require('./output/transcript') as typeof import('./output/transcript');
     return transcribe(this.kernel.machine.vga, this.looks, this.tty.columns);
   }
