@@ -31,7 +31,7 @@ export interface System {
   report(): Report;
   /** All that programs have written, as `--headless` prints it. Only the last few million characters are kept. */
   readonly output: string;
-  /** The processes that the kernel has killed, and why. */
+  /** The processes that the kernel has killed, and why: the first thousand. */
   readonly deaths: readonly { pid: number; message: string }[];
   /** Whether every process has ended. */
   readonly ended: boolean;
@@ -58,7 +58,9 @@ export function boot(elf: Uint8Array, { hz, mips, frames, tasks, fork }: BootOpt
   let now = 0;
   return {
     run(seconds) {
-      if (!(seconds >= 0)) throw new RangeError(`seconds must be 0 or more, not ${seconds}`);
+      if (typeof seconds !== 'number' || !(seconds >= 0)) {
+        throw new RangeError(`seconds must be a number, 0 or more, not the ${typeof seconds} ${seconds}`);
+      }
       kernel.runUntil((now += seconds));
     },
     press: (key) => keyboard.strike(keystrokeNamed(key)),

@@ -1,7 +1,7 @@
 /* The built command, as users call it. */
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { closeSync, openSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN, ROOT, scratchFolder } from '../support/cli';
 import { code, data, EXIT, INT_80, load, makeElf } from '../support/elf';
@@ -50,7 +50,7 @@ test.each([
   [['--seconds', '-1'], '0 or more'],
   [['--colors', '8'], '256, 16, none'],
   [['--keys', '1:\x1b[2J'], 'no key "?[2J"'],
-  [['--headless', '--paused'], 'cannot be used with'],
+  [['--paused', 'run', 'hello', '--headless'], 'cannot be used with'],
   [['--debug', 'check'], '--debug is no option of check'],
   [['run'], "missing required argument 'program'"],
   [['run', 'helo'], 'no such file or example: "helo"'],
@@ -160,6 +160,15 @@ test('--trace - gives every event and call in order, in place of the output', ()
   expect(events).toContainEqual(
     expect.objectContaining({ pid: 1001, name: 'shmat', number: 7, args: [0, 0], result: 0x11c000 }),
   );
+});
+
+test('a trace to /dev/stderr adds to the file that stderr is going to', () => {
+  const log = openSync(join(path, put('log', 'kept\n')), 'a');
+  spawnSync(process.execPath, [BIN, 'run', 'hello', '--headless', '--trace', '/dev/stderr'], {
+    stdio: ['ignore', 'ignore', log],
+  });
+  closeSync(log);
+  expect(read('log')).toMatch(/^kept\n\{"time"/);
 });
 
 describe('an endless headless run', () => {

@@ -44,6 +44,9 @@ describe('a table of system calls', () => {
     ['.long a\n#if 0\n.long b\n#if 1\n.long c\n#else\n.long d\n#endif\n#else\n.long e\n#endif', 'a e'],
     ['#define SHM\n#ifdef SHM\n.long a\n#endif\n#ifndef SHM\n.long b\n#elif 1\n.long c\n#endif', 'a c'],
     ['#if defined(SHM)\n.long a\n#elif !defined SHM\n.long b\n#endif', 'b'],
+    ['.if 0\n.long a\n.else\n.long b\n.endif\n.long c', 'b c'],
+    ['.long a,\n.long b', 'a  b'],
+    ['.long a ; the first (sys_a)\n.long b', 'a b'],
     ['#define NI sys_ni_syscall\n.long NI', 'sys_ni_syscall'],
     ['.rept 2\n.long a\n.rept 2\n.long b\n.endr\n.endr\n.long c', 'a b b a b b c'],
     ['.fill 2, 4, a\n.skip 4\n.long 0\n.long b', 'a a   b'],
@@ -62,6 +65,8 @@ describe('a table of system calls', () => {
     ['/*\n*/\n.long a + 4', 'table.S:3: "a + 4" is not the name'],
     ['.rept 99999\n.long a\n.endr', 'at most 4096 rows'],
     ['.rept N\n.long a\n.endr', 'table.S:1: "N" is not a count'],
+    ['.long a\n.org 16', 'table.S:2: cannot work out .org'],
+    ['#define CALL(x) .long x\nCALL(sys_a)', 'table.S:2: cannot work out this macro'],
     ['.rept 2\n.long a', 'has no .endr'],
     ['#if A > 2\n.long a\n#endif', 'table.S:1: cannot work out'],
   ])('%j is refused', (text, message) => {

@@ -51,6 +51,17 @@ test('from a pause at the first instruction, it stops at the fork and then at th
   expect(text()).toMatch(/COW faults +1 +fatal faults +0 +pages copied +1/);
 });
 
+test('it shows a killed process as it was, and stays when the last one has ended', () => {
+  const kernel = bootBundled('examples/crash');
+  const { view, press, text } = watch(kernel);
+  while (kernel.deaths.length === 0) press(EVENT);
+  expect(text()).toMatch(/1001 was killed in useAfterDetach\+\d+[^]*►\w+ mov/);
+  expect(text()).toMatch(/ 0 ready +0\.0% +\(idle\)/);
+  while (!kernel.halted) press(EVENT);
+  expect(view.speed).toBe(0);
+  expect(text()).toMatch(/Every process has ended[^]*1 ended: \d+ frames freed/);
+});
+
 test('it steps by an instruction and by a frame, slows down and goes on', () => {
   const kernel = bootBundled('examples/keys');
   const { view, press } = watch(kernel, false);

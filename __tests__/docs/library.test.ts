@@ -30,7 +30,8 @@ test('the library names the cause of a wrong call', () => {
   expect(() => library.boot(new Uint8Array(9))).toThrow(library.LoadError);
   expect(() => library.boot(elf, { tasks: 1 })).toThrow('tasks must be a whole number from 2');
   expect(() => library.boot(elf, { fork: 'vfork' })).toThrow('fork must be');
-  expect(() => library.boot(elf).run(NaN)).toThrow('seconds must be 0 or more');
+  expect(() => library.boot(elf).run(NaN)).toThrow('0 or more, not the number NaN');
+  expect(() => library.boot(elf).run('1')).toThrow('not the string 1');
   expect(() => library.boot(elf).tap('F13')).toThrow('there is no key "F13"');
 });
 

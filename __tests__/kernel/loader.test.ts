@@ -54,6 +54,13 @@ test.each([
   expect(describeSpace(makeElf(segments))).toBe(expected);
 });
 
+test("passes over a segment below the code that holds only the file's headers", () => {
+  const file = makeElf([{ ...data(0xd4, 0xff000), flags: R }, code(EXIT), data(16)]);
+  const offsetField = 52 + 4;
+  expect(() => bootKernel(file)).toThrow("in the kernel's memory");
+  expect(describeSpace(file.fill(0, offsetField, offsetField + 4))).toBe('100-100 r, 108-11b rw; esp 11bff0');
+});
+
 test('memory holds the file, and zeros beyond it', () => {
   const kernel = bootKernel(makeElf([code(EXIT), data(16, 0x108ffe, [1, 2, 3])]));
   const pageAt = (page) => {

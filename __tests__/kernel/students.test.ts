@@ -97,6 +97,11 @@ test.each([
     'writing 0x107FFC at EIP 0x100000 in main (probably a stack overflow)',
   ],
   ['a huge local array', [0x81, 0xec, ...word(0x400000), 0x50], 'probably a stack overflow'],
+  [
+    'a stack that has run over the globals',
+    [...load({ esp: 0x108020 }), 0x8b, 0x03],
+    'reading 0x0 at EIP 0x100005 in main (probably a stack overflow)',
+  ],
   ['a return from main', [0xc3], 'main returned without calling exit'],
   [
     'a NULL function pointer',
@@ -124,6 +129,14 @@ test.each([
   expect(kernel.deaths).toEqual([{ pid: 1, message: expect.stringContaining(message) }]);
   expect(kernel.deaths[0].message).toMatch(/^PID 1 killed: /);
   checkInvariants(kernel);
+});
+
+test('children that crash without end are all counted, and only the first are remembered', () => {
+  // fork; a child halts; the parent yields and starts again.
+  const loop = [...load({ eax: 2 }), ...INT_80, 0x85, 0xc0, 0x75, 1, 0xf4, ...load({ eax: 13 }), ...INT_80];
+  const { deaths, counters } = run([...loop, 0xeb, -loop.length - 2], { mips: 0.015 });
+  expect(deaths).toHaveLength(1000);
+  expect(counters.fatalFaults).toBeGreaterThan(1500);
 });
 
 test("a function's name cannot steer the terminal", () => {

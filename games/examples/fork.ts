@@ -15,7 +15,10 @@ function show(who: string): void {
 export function main(): void {
   memory[SPOT] = 1;
   show('before fork: ');
-  if (fork() === 0) {
+  const pid = fork();
+  if (pid < 0) {
+    print('fork failed\n');
+  } else if (pid === 0) {
     memory[SPOT] = 2; // A page fault: the kernel copies the page, and the store runs again.
     show('the child wrote, and sees: ');
   } else {

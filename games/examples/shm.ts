@@ -11,7 +11,9 @@ class Mailbox {
 export function main(): void {
   const address = shmat(PAGE_ID, 0); // 0: the kernel chooses the address.
   const mailbox = objectAt(Mailbox, address);
-  const isChild = fork() === 0;
+  const pid = fork();
+  if (pid < 0) return print('fork failed\n');
+  const isChild = pid === 0;
   for (let n = 1; n <= 5; n++) {
     // The child waits for an empty mailbox, the parent for a full one.
     while (mailbox.full === isChild) sched_yield();

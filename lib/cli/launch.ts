@@ -30,6 +30,7 @@ export async function launch(
   options: RunOptions,
   numbering: Numbering = {},
 ): Promise<number> {
+  if (options.paused && options.headless) throw new UsageError('--paused cannot be used with --headless');
   const nvram = options.headless ? undefined : openNvramFile(program.identity);
   const kernel = boot(program, options, numbering, nvram);
   if (!options.headless) requireTerminal(options);
@@ -45,7 +46,7 @@ export async function launch(
     return kernel.deaths.length > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
     tellNews();
-    const untold = kernel.deaths.length - MAX_DEATHS_TOLD;
+    const untold = kernel.counters.fatalFaults - MAX_DEATHS_TOLD;
     if (untold > 0) tell('error', `and ${untold} more killed`);
     const trouble = nvram?.close();
     if (trouble) tell('warning', trouble);

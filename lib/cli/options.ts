@@ -30,7 +30,7 @@ export function addRunOptions(command: Command, forGame: boolean): Command {
   const groups = {
     'Screen and keys:': [
       new Option('--debug', 'watch the kernel at work, beside or over the screen'),
-      new Option('--paused', 'with --debug: start before the first instruction').conflicts('headless'),
+      new Option('--paused', 'with --debug: start before the first instruction'),
       new Option('--colors <depth>', 'if not as detected').choices(['256', '16', 'none']),
       new Option('--steer <mode>', 'where keys have no release; usually hold').choices(['hold', 'latch']),
     ],

@@ -48,8 +48,13 @@ export class Output {
     if (this.path !== STDOUT_PATH) closeSync(this.descriptor);
   }
 
+  /** Not a device, and not where stdout or stderr is going under another name, such as /dev/stderr. */
   private isOwnFile(): boolean {
-    return this.path !== STDOUT_PATH && fstatSync(this.descriptor).isFile();
+    const file = fstatSync(this.descriptor);
+    const isStream = [1, 2]
+      .map((stream) => fstatSync(stream))
+      .some(({ dev, ino }) => dev === file.dev && ino === file.ino);
+    return file.isFile() && !isStream;
   }
 }
 

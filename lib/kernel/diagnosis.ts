@@ -60,11 +60,10 @@ function explainPageFault(kernel: KernelState, process: Process, address: number
   const mapped = process.space.entry(pageOf(address)) !== 0;
   // Nobody called `main`, so its `ret` pops a word of the empty stack.
   if (access === 'execute' && esp === stackStart + 4) return 'main returned without calling exit';
+  // The stack runs over the globals before it meets a page that faults, so any address may be at fault by then.
+  // ESP is signed, because a large frame takes it down past 0.
+  if (esp - PUSH_REACH < stackLimit) return 'probably a stack overflow';
   if (access === 'execute') return explainWildJump(kernel, process, address);
-  // Signed, because a large frame takes ESP down past 0.
-  if (esp < stackLimit && (address | 0) >= esp - PUSH_REACH && (address | 0) < stackLimit) {
-    return 'probably a stack overflow';
-  }
   if (address < PAGE_SIZE) return 'probably a NULL pointer';
   if (mapped) return 'code is read-only';
   if (process.detachedPages.includes(pageOf(address))) return 'a shared page that is used after shmdt';

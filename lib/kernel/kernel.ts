@@ -44,7 +44,7 @@ export class Kernel extends KernelState {
   skipTo(seconds: number): void {
     const limit = this.machine.clock.timeAt(seconds);
     while (!this.halted && this.machine.clock.now < limit) {
-      this.machine.halt(limit);
+      this.halt(limit);
       this.serveDevices();
     }
   }
@@ -76,7 +76,7 @@ export class Kernel extends KernelState {
     const { machine } = this;
     const process = this.scheduler.current;
     if (process === undefined) {
-      machine.halt(limit);
+      this.halt(limit);
     } else {
       const start = machine.clock.now;
       const trap = machine.execute(limit);
@@ -84,6 +84,13 @@ export class Kernel extends KernelState {
       if (trap) handleTrap(this, this.gate, process, trap);
     }
     this.serveDevices();
+  }
+
+  private halt(limit: number): void {
+    const { clock } = this.machine;
+    const start = clock.now;
+    this.machine.halt(limit);
+    if (this.idle) this.scheduler.idle.time += clock.now - start;
   }
 
   private serveDevices(): void {

@@ -8,6 +8,9 @@ import { duplicateAddressSpace } from './mm/fork';
 import type { Process } from './sched/process';
 import type { KernelState } from './state';
 
+/** A program may go on making children that crash. */
+const MAX_DEATHS_KEPT = 1000;
+
 /** Why a process has to die: what it did, and the likely reason where that is plain. */
 export interface Cause {
   what: string;
@@ -59,7 +62,7 @@ export function killProcess(kernel: KernelState, process: Process, cause: Cause)
   const place = `at EIP ${hex(eip)}${name === undefined ? '' : ` in ${name}`}`;
   const message = `PID ${process.pid} killed: ${what} ${place}${hint === undefined ? '' : ` (${hint})`}`;
   kernel.counters.fatalFaults++;
-  kernel.deaths.push({ pid: process.pid, message });
+  if (kernel.deaths.length < MAX_DEATHS_KEPT) kernel.deaths.push({ pid: process.pid, message });
   kernel.events.emit(process.pid, { event: 'kill', message, eip, address });
   exitProcess(kernel, process);
 }

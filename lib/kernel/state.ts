@@ -40,7 +40,7 @@ export class KernelState {
   /** The processes that are blocked in `wait_frame`. */
   readonly retraceWaiters = new ProcessQueue();
   readonly counters = { cowFaults: 0, fatalFaults: 0, pagesCopied: 0, calls: 0 };
-  /** Why each killed process was killed, oldest first. */
+  /** Why the first processes to be killed were, oldest first. */
   readonly deaths: Death[] = [];
   /** What the program's author should know, though nobody died of it. */
   readonly warnings: string[] = [];

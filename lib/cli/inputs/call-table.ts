@@ -10,6 +10,11 @@ const MAX_ROWS = 4096;
 const ROW_BYTES = 4;
 const REMEDY = `give --syscalls a ${CALL_TABLE_NAME}, with rows such as ".long sys_exit"`;
 
+const PLAIN_ROWS = 'write each row as ".long sys_name"';
+
+/** These would move rows, so passing over them would give wrong numbers. */
+const UNSUPPORTED = /^\.(org|macro|irpc?|if\w+|byte|word|short|quad|[28]byte|ascii|asciz|string)$/;
+
 /** `ENTRY(name)` or `name:`, and whatever follows it on the line. */
 const LABEL = /^(?:ENTRY\s*\(\s*(\w+)\s*\)|([\w.]+)\s*:)\s*(.*)/;
 
@@ -25,6 +30,8 @@ export function parseCallTable(bytes: Buffer, file: string): string[] {
   for (const { text, place } of statements) {
     const [, directive = '', rest = ''] = /^(\.\w+)\s*(.*)/.exec(text) ?? [];
     const operands = rest.split(',').map((operand) => operand.trim());
+    if (/^\w+\s*\((?!\s*sys_call_table)[^)]*\bsys_/.test(text))
+      throw new UsageError(`${place}: cannot work out this macro; ${PLAIN_ROWS}`);
     if (directive === '.rept') {
       blocks.push({ rows: [], times: countOf(operands[0], place) });
       continue;
@@ -61,7 +68,10 @@ function rowsOf(directive: string, operands: string[], place: string): { rows: s
     case '.long':
     case '.int':
     case '.4byte':
-      return { rows: operands.filter(Boolean).map((operand) => nameOf(operand, place)), times: 1 };
+      return {
+        rows: operands.join('') === '' ? [] : operands.map((operand) => nameOf(operand || '0', place)),
+        times: 1,
+      };
     case '.fill':
       return { rows: [nameOf(operands[2] ?? '0', place)], times: countOf(operands[0], place) };
     case '.skip':
@@ -69,6 +79,8 @@ function rowsOf(directive: string, operands: string[], place: string): { rows: s
     case '.zero':
       return { rows: [''], times: Math.floor(countOf(operands[0], place) / ROW_BYTES) };
     default:
+      if (UNSUPPORTED.test(directive))
+        throw new UsageError(`${place}: cannot work out ${directive}; ${PLAIN_ROWS}`);
       return { rows: [], times: 0 };
   }
 }

@@ -10,14 +10,14 @@ export interface Statement {
   place: string;
 }
 
-/** The statements of a .S file, without its comments and without what `#if` leaves out. */
+/** The statements of a .S file, without its comments and without what `#if` or `.if` leaves out. */
 export function preprocess(bytes: Buffer, file: string): Statement[] {
   const conditions = new Conditions();
   return uncomment(asciiOf(bytes), file)
     .split('\n')
     .flatMap((line, index) => {
       const place = `${file}:${index + 1}`;
-      const [, directive, argument] = /^\s*#\s*(\w*)(.*)/.exec(line) ?? [];
+      const [, directive, argument] = /^\s*(?:#\s*|\.(?=(?:if|else|endif)\b))(\w*)([^#]*)/.exec(line) ?? [];
       // `# if you add a call...` is prose, not a condition.
       if (directive !== undefined && !/^\s*#\s+(if|else)(\s+\w+){3}/.test(line))
         conditions.obey(directive, argument.trim(), place);

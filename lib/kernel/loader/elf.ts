@@ -1,4 +1,5 @@
 /* Reads the parts of an ELF32 file that the loader needs, and refuses every file that is something else. */
+import { PAGE_SIZE, USER_START } from '../../abi/memory-map';
 import { LoadError } from './load-error';
 
 const MAGIC = [0x7f, 0x45, 0x4c, 0x46];
@@ -38,7 +39,7 @@ export interface ElfFile {
   sections: Section[];
 }
 
-export function isElf(bytes: Uint8Array): boolean {
+function isElf(bytes: Uint8Array): boolean {
   return MAGIC.every((byte, i) => bytes[i] === byte);
 }
 
@@ -68,7 +69,7 @@ export function parseElf(bytes: Uint8Array): ElfFile {
   return {
     entry: word(header, 24),
     segments: segmentHeaders
-      .filter((_, i) => types[i] === SEGMENT_TYPE.load)
+      .filter((it, i) => types[i] === SEGMENT_TYPE.load && !holdsOnlyHeaders(it))
       .map((it) => readSegment(bytes, it)),
     sections: sectionHeaders.map(readSection),
   };
@@ -95,6 +96,18 @@ function describeOtherFile(bytes: Uint8Array): string {
   if (bytes.every((byte, i) => byte === MAGIC[i])) return 'is cut off within its first four bytes';
   const hasBootSignature = bytes[510] === 0x55 && bytes[511] === 0xaa;
   return hasBootSignature ? 'is a boot disk image with a kernel of its own' : 'is not an ELF file';
+}
+
+/** Some linkers map the file's own headers into the page below the code. No ZeOS program looks at them. */
+function holdsOnlyHeaders(header: DataView): boolean {
+  const [offset, size, flags] = [4, 20, 24].map((at) => word(header, at));
+  return (
+    offset === 0 &&
+    size > 0 &&
+    size < PAGE_SIZE &&
+    !(flags & (SEGMENT_FLAG.execute | SEGMENT_FLAG.write)) &&
+    word(header, 8) < USER_START
+  );
 }
 
 function readSegment(bytes: Uint8Array, header: DataView): Segment {

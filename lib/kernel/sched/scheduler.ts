@@ -16,7 +16,8 @@ export class Scheduler {
   /** Timer ticks since boot. */
   ticks = 0;
   switches = 0;
-  readonly idle = { ticks: 0, timesScheduled: 0 };
+  /** `time` is by the machine's clock. */
+  readonly idle = { time: 0, ticks: 0, timesScheduled: 0 };
   private readonly ready = new ProcessQueue();
 
   constructor(

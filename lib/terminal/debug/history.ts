@@ -32,9 +32,8 @@ export class History {
   /** The page faults that are still lit, oldest first. */
   recentFaults(): Fault[] {
     const since = this.kernel.machine.clock.seconds - LIT_SECONDS;
-    return this.entries.flatMap(({ event }) => {
-      const address = event.event === 'cow' || event.event === 'kill' ? event.address : null;
-      return address !== null && event.time >= since ? [{ pid: event.pid, page: pageOf(address) }] : [];
-    });
+    return this.entries.flatMap(({ event }) =>
+      event.event === 'cow' && event.time >= since ? [{ pid: event.pid, page: pageOf(event.address) }] : [],
+    );
   }
 }

@@ -1,4 +1,5 @@
 import type { Kernel } from '../../kernel/kernel';
+import { IDLE_PID } from '../../kernel/sched/scheduler';
 
 /** Rates are taken over at least this much machine time, once there has been that much. */
 const WINDOW_SECONDS = 1;
@@ -41,8 +42,9 @@ export class Rates {
   }
 
   private sample(): Sample {
-    const { machine, counters, processes } = this.kernel;
+    const { machine, counters, processes, scheduler } = this.kernel;
     const instructions = new Map(processes.all().map((process) => [process.pid, process.instructions]));
+    instructions.set(IDLE_PID, scheduler.idle.time);
     return { time: machine.clock.now, calls: counters.calls, instructions };
   }
 }

@@ -58,10 +58,10 @@ export function flow(items: Line[], width: number, gap = 2): Line[] {
   return lines;
 }
 
-/** At most `rows` lines. If some have to go, the last one says how many. */
-export function limit(lines: Line[], rows: number, noun: string): Line[] {
+/** At most `rows` lines. If some have to go, the last one says so. */
+export function limit(lines: Line[], rows: number, sumUp: (count: number) => string): Line[] {
   if (lines.length <= rows) return lines;
-  return [...lines.slice(0, Math.max(0, rows - 1)), [faint(`and ${lines.length - rows + 1} more ${noun}`)]];
+  return [...lines.slice(0, Math.max(0, rows - 1)), [faint(sumUp(lines.length - rows + 1))]];
 }
 
 /** Fills exactly `width` cells. */

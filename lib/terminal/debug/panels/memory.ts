@@ -36,6 +36,9 @@ const SPACE = { width: 35, pages: 22 };
 /** From this width on, the address spaces stand beside the frames and not below them. */
 const SIDE_BY_SIDE = 72;
 
+/** Only as many pages are looked at as might be shown, so the rest is not counted. */
+const andMore = (): string => '      and more';
+
 export const memoryPanel: Panel = {
   title: 'Memory',
   prefers: 'below',
@@ -50,16 +53,16 @@ export const memoryPanel: Panel = {
     const lit = subject.controls.paused ? faults.slice(-1) : faults;
     const legend = flow(legendItems(uses, subject), width);
     const room = rows - legend.length;
-    const processes = subject.kernel.processes.all().slice(0, room);
+    const processes = subject.kernel.processes.all().slice(0, room + 1);
     const spaces = processes.flatMap((process) => spaceLines(process, uses, lit, room));
     const grid = (height: number): Line[] =>
       gridLines(subject, uses, lit, framesPerRow(width, subject), height);
 
     if (width < SIDE_BY_SIDE) {
-      const below = limit(spaces, Math.max(4, room >> 1), 'ranges');
+      const below = limit(spaces, Math.max(4, room >> 1), andMore);
       return [...legend, ...grid(room - below.length), ...below];
     }
-    const [left, right] = [grid(room), limit(spaces, room, 'ranges')];
+    const [left, right] = [grid(room), limit(spaces, room, andMore)];
     const join = (row: number): Line => [...pad(left[row] ?? [], width - SPACE.width), ...(right[row] ?? [])];
     return [...legend, ...Array.from({ length: room }, (_, row) => join(row))];
   },

@@ -30,17 +30,17 @@ export const processesPanel: Panel = {
       span(`${row.pid}`.padStart(4), colorOf(row.pid)),
       span(` ${row.state.padEnd(7)}`, row.state === 'running' ? Color.White : Color.LightGray),
       value(percent(row.share).padStart(5)),
-      value(`${row.quantum}`.padStart(quantum.length) + `${row.faults}`.padStart(faults.length)),
+      value(`${row.quantum}`.padStart(quantum.length) + ` ${row.faults}`.padStart(faults.length)),
       label(` ${row.place}`),
     ]);
-    return [heading, ...limit(lines, rows - 1, 'processes')];
+    return [heading, ...limit(lines, rows - 1, (count) => `and ${count} more processes`)];
   },
 };
 
 function listRows(subject: Subject): Row[] {
   const { kernel } = subject;
   const rows = kernel.processes.all().map((process) => describe(process, subject));
-  const share = Math.max(0, 1 - rows.reduce((busy, row) => busy + row.share, 0));
+  const share = subject.rates.share(IDLE_PID);
   const state = kernel.idle ? 'running' : 'ready';
   return [...rows, { pid: IDLE_PID, state, share, quantum: '', faults: '', place: '(idle)' }];
 }

@@ -21,7 +21,7 @@ export const sharedPagesPanel: Panel = {
       ),
       row(
         'mappings',
-        mappings.map((count) => cell(`${count}`, count > 0)),
+        mappings.map((count) => cell(count < 10 ** (cellWidth - 1) ? `${count}` : '++', count > 0)),
       ),
       row(
         'mark',
