@@ -25,6 +25,20 @@ describe('controls', () => {
     expect(steering('+left', '+right', '+left', '-right', '+a -left', '-a')).toEqual([-1, 1, 1, -1, -1, 0]);
   });
 
+  test('a direction that is still down from the initials steers only once it is pressed again', () => {
+    const cabinet = new Cabinet().start().lose();
+    cabinet.run(60);
+    cabinet.press('d');
+    cabinet.start().run(1);
+    const { body } = cabinet.game.ship;
+    const centre = body.x;
+    cabinet.run(150);
+    expect([cabinet.arcade.scene, body.x]).toEqual([Scene.Playing, centre]);
+    cabinet.press('d');
+    cabinet.run(5);
+    expect(body.x).toBeGreaterThan(centre);
+  });
+
   test('a tap of Space shorter than a frame fires', () => {
     const cabinet = new Cabinet().start();
     cabinet.run(5);

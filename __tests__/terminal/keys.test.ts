@@ -46,6 +46,12 @@ describe('plain terminals', () => {
     expect(new Typist().send('p').wait(40).send('p').wait(200).scancodes).toEqual(['+P', '+P', '-P']);
   });
 
+  test('Esc counts when a key is typed soon after it, but a key with Alt is not Esc', () => {
+    const after = (gap, bytes) => new Typist().send('\x1b').wait(gap).send(bytes).wait(300).text;
+    expect([after(80, 'a'), after(80, '\x1b[D'), after(80, '[D')]).toEqual(['\x1ba', '\x1b4', '4']);
+    expect([after(0, 'a'), after(0, '\x1b[7~')]).toEqual(['', '']);
+  });
+
   test('Esc counts when a reply or another Esc follows it at once', () => {
     expect(new Typist().send('\x1b\x1b[0n').text).toBe('\x1b');
     expect(new Typist().send('\x1b\x1b\x1b').wait(300).text).toBe('\x1b\x1b\x1b');

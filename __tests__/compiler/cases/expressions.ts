@@ -49,6 +49,8 @@ out(say(2) * 0); out(0 & say(3)); say(4) + 1; void say(5);
 
 export const LOGIC = String.raw`
 out(n(0) || 5); out(n(3) || say(5)); out(n(0) && say(5)); out(n(3) && 5); out((n(0) || n(0)) && 1); out(0 || n(2));
+const a = link(3), b = link(0); out((a && a.value) || 9); out((b && b.value) ?? 9); const big = b && b.value > 0; is(big === null); is((a && a.value > 0) === true);
+let c = link(1), d = link(0); c &&= link(2); d &&= link(say(3)); out(c?.value ?? 0); is(d === null); is((c && c.next) === null);
 is(yes(true) && yes(false)); is(yes(false) || yes(true)); is(!yes(true)); is(!!n(7)); is(!n(0)); is(Boolean(n(2)));
 is(yes(true) === yes(true)); is(yes(true) !== n(1) > 0); is(yes(true) > yes(false)); is(n(1) == n(1)); is(n(1) != n(1));
 if (say(0) && say(1)) say(2); if (say(3) || say(4)) say(5); if (!(say(6) && !say(0))) say(7); else say(8);

@@ -44,6 +44,8 @@ export class Arcade {
   private readonly typingGuard = new Guard(STOPPED_STEERING_FRAMES);
   private readonly pilot: Pilot;
   private frames = 0;
+  /** A direction that is still down from the initials, as with `--steer latch`. It is not meant for the ship. */
+  private leftoverSteer = 0;
 
   constructor() {
     this.pilot = new Pilot(this.game);
@@ -92,7 +94,8 @@ export class Arcade {
       this.show(Scene.Paused);
       return;
     }
-    this.game.step(input.steer, input.fire);
+    if (input.steer !== this.leftoverSteer || input.steerPressed) this.leftoverSteer = 0;
+    this.game.step(input.steer - this.leftoverSteer, input.fire);
     if (this.game.score !== this.score) {
       this.score = this.game.score;
       this.highScores.update(this.score, this.highScores.initials);
@@ -115,6 +118,9 @@ export class Arcade {
     if (this.editor.initials !== this.highScores.initials) {
       this.highScores.update(this.score, this.editor.initials);
     }
-    if (this.restartGuard.open && input.firePressed) this.startGame();
+    if (this.restartGuard.open && input.firePressed) {
+      this.leftoverSteer = input.steer;
+      this.startGame();
+    }
   }
 }

@@ -6,6 +6,8 @@ const KEYS_REMEMBERED = 4;
 export class Input {
   /** -1, 0 or 1. */
   steer = 0;
+  /** A direction key went down, or repeated. */
+  steerPressed = false;
   /** Held, or tapped since the last frame. */
   fire = false;
   firePressed = false;
@@ -16,8 +18,8 @@ export class Input {
 
   poll(controls: Controls): void {
     const seen = this.seen;
-    const steerTapped = controls.steer === 0 && controls.steerPresses !== seen.steerPresses;
-    this.steer = steerTapped ? controls.lastSteer : controls.steer;
+    this.steerPressed = controls.steerPresses !== seen.steerPresses;
+    this.steer = controls.steer === 0 && this.steerPressed ? controls.lastSteer : controls.steer;
     this.firePressed = controls.firePresses !== seen.firePresses;
     this.fire = controls.fire || this.firePressed;
     this.pausePressed = ((controls.pausePresses - seen.pausePresses) & 1) === 1;

@@ -21,6 +21,7 @@ export class Keyboard {
       controls.recentKeys = (controls.recentKeys << 8) | key;
       controls.keyPresses++;
       if (!this.isDown(key)) this.press(key);
+      else if (LEFT_KEYS.includes(key) || RIGHT_KEYS.includes(key)) controls.steerPresses++;
     }
     this.down[key] = pressed ? 1 : 0;
     controls.fire = this.isDown(Scancode.Space);

@@ -8,6 +8,9 @@ import { type Token, Tokenizer } from './tokenizer';
 /** Milliseconds of silence after which an ESC is the Esc key, or a sequence or paste is taken as cut off. */
 const PATIENCE = { escape: 200, sequence: 1000, paste: 2000 };
 
+/** A key that comes this long after an ESC was typed after Esc, and not with Alt. */
+const FINGER_GAP = 50;
+
 /** Turns the terminal's bytes into key presses on the machine's keyboard, and commands for the session. */
 export class Input {
   private readonly tokenizer = new Tokenizer((token) => this.takeToken(token));
@@ -30,6 +33,8 @@ export class Input {
   }
 
   feed(bytes: Uint8Array, now: number): void {
+    if (!this.reportsReleases && now - this.lastReadAt >= FINGER_GAP)
+      this.tokenizer.endEscapeBefore(bytes[0]);
     this.lastReadAt = now;
     this.tokenizer.feed(bytes);
   }

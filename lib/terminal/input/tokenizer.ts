@@ -41,6 +41,12 @@ export class Tokenizer {
     this.state = 'ground';
   }
 
+  /** Takes a waiting ESC as the Esc key, unless `next` could be the rest of a sequence that was split. */
+  endEscapeBefore(next: number): void {
+    const continues = `[O\\${STRING_OPENERS}`.includes(String.fromCharCode(next));
+    if (this.state === 'escape' && !continues) this.giveUp();
+  }
+
   private take(byte: number): void {
     const character = String.fromCharCode(byte);
     if (character === ESCAPE) this.beginEscape();
@@ -89,8 +95,8 @@ export class Tokenizer {
 
   private finish(kind: 'csi' | 'ss3', final: string): void {
     const { parameters } = this;
-    const isAltArrow = parameters === '' && final >= 'A' && final <= 'D';
-    if (isAltArrow) this.escapeBefore = false;
+    const isKeyWithAlt = /^([A-Da-d]|\d\d?[~^@])$/.test(parameters + final);
+    if (isKeyWithAlt) this.escapeBefore = false;
     this.emitEscapeBefore();
     this.state = 'ground';
     if (parameters.length <= MAX_PARAMETERS) this.emit({ kind, parameters, final });

@@ -14,6 +14,7 @@ import {
   canBeNull,
   commonType,
   describe,
+  NULL,
   type Value,
   type ValueType,
 } from '../types/value-type';
@@ -21,6 +22,8 @@ import { placeOf } from './access';
 import { chainOrNull, withOptionalChain } from './optional-chains';
 
 const { AmpersandAmpersandToken: AND, BarBarToken: OR } = ts.SyntaxKind;
+
+const OBJECT_KINDS = ['class', 'record', 'array', 'Uint8Array', 'Int32Array'];
 
 /** A word that is 0 exactly if JavaScript takes the value as false. */
 function truth({ node, type }: Value, at: ts.Node): Node {
@@ -68,7 +71,9 @@ export function conditional(scope: Scope, node: ts.ConditionalExpression, expect
 
 /** What `left` gives if it settles `&&`, `||` or `??`. Only for the first can that be null. */
 function settled(operator: string, left: Value): Value {
-  return operator === '&&' ? left : withoutNull(left);
+  if (operator !== '&&') return withoutNull(left);
+  // An object is never false, so it was null.
+  return OBJECT_KINDS.includes(left.type.kind) ? { node: ZERO, type: NULL } : left;
 }
 
 /** Evaluates `right`, which is of the result's type, only if `left` does not settle the matter. */
