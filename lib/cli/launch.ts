@@ -7,6 +7,7 @@ import { LoadError } from '../kernel/loader/load-error';
 import type { Nvram } from '../machine/nvram';
 import { GAME } from './bundled';
 import { ExitStatus, UsageError } from './errors';
+import { optimiseLess } from './frugal-engine';
 import { runHeadless } from './headless';
 import { scheduleKeys } from './inputs/key-script';
 import type { ProgramFile } from './inputs/program-file';
@@ -41,7 +42,7 @@ export async function launch(
   try {
     const signal = options.headless
       ? await withoutTerminal(kernel, options, records, tellNews)
-      : await inTerminal(kernel, options, program.identity !== GAME);
+      : await inTerminal(kernel, options, program.identity === GAME);
     if (signal) return ExitStatus.Signalled + constants.signals[signal];
     return kernel.deaths.length > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
@@ -97,7 +98,7 @@ function withoutTerminal(
 async function inTerminal(
   kernel: Kernel,
   options: RunOptions,
-  keepLastScreen: boolean,
+  isGame: boolean,
 ): Promise<NodeJS.Signals | undefined> {
   // Loaded late: a headless run needs no blessed, and a plain game no debug view.
   const { runInTerminal } = require('../terminal/session') as typeof import('../terminal/session');
@@ -107,7 +108,9 @@ async function inTerminal(
       ? (require('../terminal/debug/view') as typeof import('../terminal/debug/view'))
       : undefined;
   const overlay = debugging && new debugging.DebugView(kernel, paused);
-  return (await runInTerminal(kernel, { colors, steer, seconds, overlay, keepLastScreen })).signal;
+  // Not before the first picture, which should wait for nothing.
+  if (isGame) setImmediate(optimiseLess);
+  return (await runInTerminal(kernel, { colors, steer, seconds, overlay, keepLastScreen: !isGame })).signal;
 }
 
 /** Gives a function that tells the warnings and deaths that it has not told yet. */
