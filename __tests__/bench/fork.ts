@@ -2,8 +2,8 @@
 import { bootKernel } from '../../lib/kernel/boot';
 import { compileSource } from '../support/programs';
 
-const ROUNDS = 7;
-const FORKS = 3000;
+const ROUNDS = 25;
+const FORKS = 1000;
 const DATA_PAGES = 20;
 
 /** So fast that the timer and the retrace never interrupt a measurement. */

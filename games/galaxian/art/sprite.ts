@@ -8,17 +8,29 @@ const NEWLINE = '\n'.charCodeAt(0);
 
 /** A picture made of dots. A dot is half a text cell, which makes it about square. */
 export class Sprite {
+  readonly height: number;
+  private readonly dots: Uint8Array;
+  private isPainted = false;
+
+  /** Its picture begins at `start` in a strip whose lines are `lineLength` long. */
+  constructor(
+    private readonly strip: string,
+    private readonly start: number,
+    private readonly lineLength: number,
+    readonly width: number,
+  ) {
+    this.height = Math.trunc(strip.length / lineLength);
+    this.dots = new Uint8Array(width * (this.height + 1));
+  }
+
   /**
    * Each dot's colour in the low nibble, and that of the dot below it in the high one, starting a line above
    * the picture. On whichever line the sprite is drawn, every other line of these is a row of cells.
    */
-  readonly pairs: Uint8Array;
-
-  constructor(
-    readonly width: number,
-    readonly height: number,
-  ) {
-    this.pairs = new Uint8Array(width * (height + 1));
+  get pairs(): Uint8Array {
+    // Painting every sprite at the start would hold up the first picture.
+    if (!this.isPainted) this.paint();
+    return this.dots;
   }
 
   /** The colour of a dot, or 0 where the sprite is see-through. */
@@ -26,9 +38,16 @@ export class Sprite {
     return this.pairs[line * this.width + column] >> 4;
   }
 
-  paint(column: number, line: number, color: number): void {
-    this.pairs[line * this.width + column] |= color << 4;
-    this.pairs[(line + 1) * this.width + column] |= color;
+  private paint(): void {
+    const { dots, width } = this;
+    for (let line = 0; line < this.height; line++) {
+      for (let column = 0; column < width; column++) {
+        const color = COLORS[this.strip.charCodeAt(this.start + line * this.lineLength + column)];
+        dots[line * width + column] |= color << 4;
+        dots[(line + 1) * width + column] = color;
+      }
+    }
+    this.isPainted = true;
   }
 }
 
@@ -41,15 +60,7 @@ export function cutStrip(strip: string): Sprite[] {
   const width = Math.min(lineLength, find(strip, SPACE, 1 + GAP)) - 1 - GAP;
   const sprites = new Array<Sprite>(Math.trunc(lineLength / (GAP + width)));
   for (let i = 0; i < sprites.length; i++) {
-    const sprite = new Sprite(width, Math.trunc(strip.length / lineLength));
-    for (let line = 0; line < sprite.height; line++) {
-      const start = 1 + line * lineLength + i * (GAP + width) + GAP;
-      for (let column = 0; column < width; column++) {
-        const color = COLORS[strip.charCodeAt(start + column)];
-        if (color !== 0) sprite.paint(column, line, color);
-      }
-    }
-    sprites[i] = sprite;
+    sprites[i] = new Sprite(strip, 1 + i * (GAP + width) + GAP, lineLength, width);
   }
   return sprites;
 }

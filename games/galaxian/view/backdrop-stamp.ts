@@ -1,6 +1,7 @@
 import { type Arcade, Scene } from '../arcade/arcade';
 import { State } from '../rules/alien';
 import { DOT_WIDTH } from '../rules/field';
+import { lettersShown } from './title';
 
 const PRIME = 16777619;
 
@@ -15,6 +16,7 @@ export function backdropStamp(arcade: Arcade, fps: number): number {
   const { game, highScores, scene } = arcade;
   let stamp = mix(mix(mix(scene, fps), arcade.score), mix(game.wave, game.spareShips));
   for (const word of highScores.words) stamp = mix(stamp, word);
+  if (scene === Scene.Title) stamp = mix(stamp, lettersShown(arcade.age));
   if (scene === Scene.Demo || scene === Scene.Playing) {
     for (const alien of game.swarm.formation.aliens) {
       stamp = Math.imul(stamp, PRIME);

@@ -10,6 +10,7 @@ import type { Layer } from './layer';
 const LOGO_LEFT = 5;
 const LOGO_TOP = 5;
 const LETTER_PITCH = 9;
+const LETTER_FRAMES = 3;
 const GLINT_FRAMES = 240;
 
 const PARADE = [Kind.Blue, Kind.Purple, Kind.Red, Kind.Flagship, Kind.Red, Kind.Purple, Kind.Blue];
@@ -22,9 +23,14 @@ const LEFT_KEYS = 15;
 const RIGHT_KEYS = 50;
 const ACTION_OFFSET = 12;
 
+/** The logo's letters and the aliens below them come in one by one, which also makes the first picture cheap. */
+export function lettersShown(age: number): number {
+  return Math.min(LOGO.length, Math.trunc((age + LETTER_FRAMES - 1) / LETTER_FRAMES));
+}
+
 /** The part of the title that stands still. */
-export function drawTitle(layer: Layer): void {
-  for (let i = 0; i < LOGO.length; i++) layer.sprite(LOGO[i], LOGO_LEFT + i * LETTER_PITCH, LOGO_TOP);
+export function drawTitle(layer: Layer, age: number): void {
+  for (let i = 0; i < lettersShown(age); i++) layer.sprite(LOGO[i], LOGO_LEFT + i * LETTER_PITCH, LOGO_TOP);
   layer.centered(8, 'two processes and one shared page, on ZeOS', Color.Cyan);
   layer.sprite(SHOT, 40, 2 * KEYS_ROW - 1);
   layer.sprite(SHIP, 38, 2 * KEYS_ROW);
@@ -45,7 +51,7 @@ export function drawTitle(layer: Layer): void {
 /** The part that moves, over `back`, which holds the rest. */
 export function animateTitle(front: Layer, back: Layer, age: number): void {
   drawGlint(front, back, age % GLINT_FRAMES);
-  for (let i = 0; i < PARADE.length; i++) {
+  for (let i = 0; i < Math.min(PARADE.length, lettersShown(age)); i++) {
     const sprite = flapping(PARADE[i], age + 8 * i);
     front.sprite(sprite, PARADE_LEFT + i * LETTER_PITCH, PARADE_BOTTOM - PARADE[i] - sprite.height);
   }

@@ -39,7 +39,7 @@ export class View {
 
   private drawBackdrop(back: Layer): void {
     const arcade = this.arcade;
-    if (arcade.scene === Scene.Title) drawTitle(back);
+    if (arcade.scene === Scene.Title) drawTitle(back, arcade.age);
     else if (arcade.scene === Scene.ScoreTable) drawScoreTable(back, arcade.highScores);
     else if (arcade.scene === Scene.Result) drawResult(back, arcade);
     else drawFormation(back, arcade.game.swarm.formation);
