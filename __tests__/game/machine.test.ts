@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Scene } from '../../games/galaxian/arcade/arcade';
 import { boot } from '../../lib';
 import { Scancode } from '../../lib/abi/scancodes';
-import { openNvramFile } from '../../lib/cli/nvram-file';
+import { openNvramFile } from '../../lib/cli/nvram/file';
 import { bootKernel } from '../../lib/kernel/boot';
 import { volatileNvram } from '../../lib/machine/nvram';
 import { Cabinet } from './cabinet';

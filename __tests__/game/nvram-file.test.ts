@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { openNvramFile } from '../../lib/cli/nvram-file';
-import { formatNvram } from '../../lib/cli/nvram-format';
-import { nvramPath } from '../../lib/cli/nvram-path';
+import { openNvramFile } from '../../lib/cli/nvram/file';
+import { formatNvram } from '../../lib/cli/nvram/format';
+import { nvramPath } from '../../lib/cli/nvram/path';
 
 let home, folder, path;
 const open = (program = 'galaxian') => openNvramFile(program, { XDG_STATE_HOME: home });

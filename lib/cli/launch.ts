@@ -7,12 +7,12 @@ import { LoadError } from '../kernel/loader/load-error';
 import type { Nvram } from '../machine/nvram';
 import { GAME } from './bundled';
 import { ExitStatus, UsageError } from './errors';
-import { optimiseLess } from './frugal-engine';
+import { makeEngineFrugal } from './frugal-engine';
 import { runHeadless } from './headless';
 import { scheduleKeys } from './inputs/key-script';
 import type { ProgramFile } from './inputs/program-file';
 import { tell } from './messages';
-import { openNvramFile } from './nvram-file';
+import { openNvramFile } from './nvram/file';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
 import { Records } from './records';
@@ -109,7 +109,7 @@ async function inTerminal(
       : undefined;
   const overlay = debugging && new debugging.DebugView(kernel, paused);
   // Not before the first picture, which should wait for nothing.
-  if (isGame) setImmediate(optimiseLess);
+  if (isGame) setImmediate(makeEngineFrugal);
   return (await runInTerminal(kernel, { colors, steer, seconds, overlay, keepLastScreen: !isGame })).signal;
 }
 

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { withFile } from './errors';
+import { sleep } from './sleep';
 
 export const STDOUT_PATH = '-';
 
@@ -68,7 +69,7 @@ export function writeFully(descriptor: number, bytes: Uint8Array): void {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FULL_PIPE_WAIT_MS);
+      sleep(FULL_PIPE_WAIT_MS);
     }
   }
 }

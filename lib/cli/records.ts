@@ -6,19 +6,22 @@ import { isSameFile } from './inputs/read-file';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
 
+const FLUSH_MS = 200;
+
 /** What a run leaves behind: its `--trace` and its `--report`. */
 export class Records {
   /** Whether they take the place of what programs write. */
   readonly useStdout: boolean;
   private readonly trace?: Output;
   private readonly report?: Output;
+  private readonly flusher?: NodeJS.Timeout;
   /** After a trace on the same stream, the report has to be one more line of JSON. */
   private readonly oneLine: boolean;
 
   /** `inputs` are the files that the run reads, which it must not write over. */
   constructor(
     private readonly kernel: Kernel,
-    { trace, report }: RunOptions,
+    { trace, report, headless }: RunOptions,
     inputs: string[],
   ) {
     refuseOverwriting('--trace', trace, inputs);
@@ -29,6 +32,8 @@ export class Records {
     if (trace === undefined) return;
     this.trace = new Output(trace);
     kernel.events.listen((event) => this.trace?.write(JSON.stringify(event) + '\n'));
+    // For `tail -f`. A headless run flushes after each slice, where it can deal with a closed pipe.
+    if (!headless) this.flusher = setInterval(() => this.flush(), FLUSH_MS);
   }
 
   flush(): void {
@@ -36,6 +41,7 @@ export class Records {
   }
 
   close(): void {
+    clearInterval(this.flusher);
     try {
       this.trace?.close();
     } finally {

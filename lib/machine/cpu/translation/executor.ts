@@ -6,10 +6,9 @@ import type { Trap } from '../trap';
 import { compileToWasm } from '../wasm/compile';
 import type { Fpu } from '../x87/fpu';
 import { CodeCache } from './code-cache';
-import type { Region } from './region';
 import { RegionPolicy } from './region-policy';
 import { type Evaluate, evaluatorFor, scopeFor } from './runtime';
-import type { Step } from './step';
+import type { Region, Step } from './step';
 import { StepTranslator } from './step-translator';
 import type { Tuning } from './tuning';
 

@@ -2,8 +2,7 @@
 import type { Instruction } from '../decoding/instruction';
 import { isString } from '../mnemonics';
 import type { CodeCache } from './code-cache';
-import type { Region } from './region';
-import type { Step } from './step';
+import type { Region, Step } from './step';
 
 /** Straight code is cut this often, which bounds the translator's recursion. */
 const MAX_RUN = 100;

@@ -7,7 +7,7 @@ import { type Destination, Emitter, type Span } from '../semantics/emitter';
 import { type Expression, literal } from '../semantics/source';
 import { Slot } from '../slots';
 import type { Node } from './flow-graph';
-import type { Exit } from './region';
+import type { Exit } from './step';
 import { writeSearch } from './search';
 import { type Pointer, Window } from './window';
 

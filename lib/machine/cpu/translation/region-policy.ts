@@ -1,10 +1,9 @@
 import type { Mmu } from '../../mmu';
 import type { CodeCache } from './code-cache';
 import { FlowGraph } from './flow-graph';
-import type { Region } from './region';
 import { translateRegion } from './region-translator';
 import type { Evaluate } from './runtime';
-import type { Step } from './step';
+import type { Region, Step } from './step';
 import type { Tuning } from './tuning';
 
 /** In instructions. The host is slow to optimise a large region, so those are only for code that needs one. */

@@ -11,7 +11,7 @@ import { Slot } from '../slots';
 import type { FlowGraph, Node } from './flow-graph';
 import { type Item, layOut } from './loops';
 import { Origin } from './origin';
-import type { Region } from './region';
+import type { Region } from './step';
 import { RegionEmitter, type Route } from './region-emitter';
 import type { Evaluate } from './runtime';
 import { writeSearch } from './search';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { type Flaw, formatNvram, parseNvram, type Words } from './nvram-format';
+import { type Flaw, formatNvram, parseNvram, type Words } from './format';
 
 const LARGEST_FILE = 64 * 1024;
 

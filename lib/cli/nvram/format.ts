@@ -1,5 +1,5 @@
 /* A saved NVRAM is one line of JSON: {"version":1,"words":[32 integers]}. Every release must read version 1. */
-import { NVRAM_WORDS } from '../abi/syscalls';
+import { NVRAM_WORDS } from '../../abi/syscalls';
 
 const VERSION = 1;
 const LARGEST_WORD = 0x7fffffff;

@@ -6,11 +6,12 @@
  * - A run saves only the words that it changed. If two runs changed the same word, the one whose words are
  *   higher, compared from word 0 on, keeps all of its own. So a best score in word 0 is never lost.
  */
-import { NVRAM_WORDS } from '../abi/syscalls';
-import type { Nvram } from '../machine/nvram';
-import type { Flaw, Words } from './nvram-format';
-import { nvramPath } from './nvram-path';
-import { NvramStore, STALE_LOCK_MS } from './nvram-store';
+import { NVRAM_WORDS } from '../../abi/syscalls';
+import type { Nvram } from '../../machine/nvram';
+import { sleep } from '../sleep';
+import type { Flaw, Words } from './format';
+import { nvramPath } from './path';
+import { NvramStore, STALE_LOCK_MS } from './store';
 
 /** However busy a program is with its NVRAM, the disk is used no more often than this. */
 const SAVE_INTERVAL_MS = 100;
@@ -35,10 +36,6 @@ function merge(base: Words, ours: Words, theirs: Words): Words {
   if (!clash) return ours.map((word, i) => (word === base[i] ? theirs[i] : word));
   const first = ours.findIndex((word, i) => word !== theirs[i]);
   return ours[first] > theirs[first] ? ours : theirs;
-}
-
-function sleep(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 class SharedNvram implements NvramFile {
