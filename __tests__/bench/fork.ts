@@ -2,8 +2,10 @@
 import { bootKernel } from '../../lib/kernel/boot';
 import { compileSource } from '../support/programs';
 
-const ROUNDS = 25;
-const FORKS = 1000;
+const ROUNDS = 12;
+const FORKS = 2000;
+/** Enough for the CPU to have translated the loop, which is not what is being measured. */
+const WARM_UP_FORKS = 4000;
 const DATA_PAGES = 20;
 
 /** So fast that the timer and the retrace never interrupt a measurement. */
@@ -17,8 +19,8 @@ const forker = (pages, sleepers = 0) => `${IMPORTS}
     const data = wordsAt(0x108000, ${DATA_PAGES} * 1024);
     for (let i = 0; i < ${sleepers}; i++) if (fork() === 0) for (;;) wait_frame();
     sched_yield();
-    print('<');
-    for (let i = 0; i < ${FORKS}; i++) {
+    for (let i = -${WARM_UP_FORKS}; i < ${FORKS}; i++) {
+      if (i === 0) print('<');
       if (fork() === 0) {
         for (let page = 0; page < ${pages}; page++) data[page * 1024 + 500] = 0;
         exit();

@@ -1,6 +1,6 @@
 /* The package as users get it: installed somewhere else, from a tarball or from git. */
-import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, symlinkSync, unlinkSync } from 'node:fs';
+import { execFileSync, execSync } from 'node:child_process';
+import { cpSync, mkdirSync, readFileSync, symlinkSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT, scratchFolder } from '../support/cli';
@@ -71,4 +71,10 @@ test('npm run dev runs from source', () => {
   expect(sh(ROOT, 'npm', 'run', '--silent', 'dev', '--', 'run', 'hello', '--headless')).toContain(
     'Hello from ZeOS',
   );
+});
+
+test('npx in a built clone does not build again, though npm 10 runs its prepare script', () => {
+  const { scripts } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  const env = { ...process.env, npm_command: 'exec' };
+  expect(execSync(scripts.prepare, { cwd: ROOT, env, encoding: 'utf8' })).toBe('');
 });
