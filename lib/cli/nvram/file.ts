@@ -74,7 +74,7 @@ class SharedNvram implements NvramFile {
       ({ flaw, path }) => `saved data was ${FLAWS[flaw]}, and was set aside as ${path}`,
     );
     if (this.failure) notes.push(`could not keep saved data in ${this.store.path} (${this.failure})`);
-    return notes.join('; ').replace(/\p{Cc}/gu, '?') || undefined;
+    return notes.join('; ') || undefined;
   }
 
   private load(): void {
