@@ -4,7 +4,7 @@ import { bootKernel } from './kernel/boot';
 import { makeReport, type Report } from './kernel/report';
 
 export { CompileError } from './compiler/compile-error';
-export { LoadError } from './kernel/loader/load-error';
+export { LoadError } from './elf/load-error';
 export type { Report } from './kernel/report';
 
 /** As the command line's options of the same names. */

@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { boot } from '../../lib';
 import { Register } from '../../lib/machine/cpu/registers';
-import { BareMachine, STEPS_ONLY } from '../cpu/support/bare-machine';
+import { BareMachine, STEPS_ONLY } from '../machine/support/bare-machine';
 import { compileSource } from '../support/programs';
-import { buildElf, outputUnderQemu } from '../system/cpu/toolchain';
+import { buildElf, outputUnderQemu } from '../system/machine/toolchain';
 
 const WORKLOADS = ['loops', 'calls', 'strings', 'wide', 'floats', 'mixed'];
 const ROUNDS = 500;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Scancode } from '../../lib/abi/scancodes';
-import { UsageError } from '../../lib/cli/errors';
-import { parseCallTable } from '../../lib/cli/inputs/call-table';
-import { parseKeyScript } from '../../lib/cli/inputs/key-script';
+import { UsageError } from '../../lib/abi/usage-error';
+import { parseCallTable } from '../../lib/course/call-table';
+import { parseKeyScript } from '../../lib/target/key-script';
 import { numberCalls } from '../../lib/kernel/syscalls/table';
 
 const parse = (text, encoding = 'utf8') => parseCallTable(Buffer.from(text, encoding), 'table.S');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { bootKernel } from '../../lib/kernel/boot';
-import { LoadError } from '../../lib/kernel/loader/load-error';
+import { LoadError } from '../../lib/elf/load-error';
 import { code, data, EXIT, makeElf, R, W, X } from '../support/elf';
 import { checkInvariants } from '../support/invariants';
 

@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { Scancode } from '../../lib/abi/scancodes';
 import { FRAME_RATE, SCREEN_COLUMNS, SCREEN_ROWS } from '../../lib/abi/screen';
 import { theGame } from '../../lib/cli/inputs/program-file';
-import { parseKeyScript, scheduleKeys } from '../../lib/cli/inputs/key-script';
+import { parseKeyScript, scheduleKeys } from '../../lib/target/key-script';
 import { bootKernel } from '../../lib/kernel/boot';
 import type { Kernel } from '../../lib/kernel/kernel';
 import { Canvas } from '../../lib/terminal/canvas';
 import { copyScreen } from '../../lib/terminal/compose';
-import { DebugView } from '../../lib/terminal/debug/view';
+import { DebugView } from '../../lib/inspector/view';
 import { toSvg } from './svg';
 
 const { elf } = theGame();

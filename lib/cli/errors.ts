@@ -1,4 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
+import { UsageError } from '../abi/usage-error';
 
 export enum ExitStatus {
   Success = 0,
@@ -7,11 +8,6 @@ export enum ExitStatus {
   ProcessKilled = 3,
   /** Plus the signal's number. */
   Signalled = 128,
-}
-
-/** A wrong call or input. The message is one line that names the cause. */
-export class UsageError extends Error {
-  override readonly name = 'UsageError';
 }
 
 /** Whoever read our output has stopped, as `head` does. That is no fault. */

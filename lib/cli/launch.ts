@@ -1,18 +1,19 @@
 /* Puts a program, the machine and a front end together, for playing and for `run`. */
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
+import { UsageError } from '../abi/usage-error';
 import { bootKernel } from '../kernel/boot';
 import type { Kernel } from '../kernel/kernel';
-import { LoadError } from '../kernel/loader/load-error';
+import { LoadError } from '../elf/load-error';
 import type { Nvram } from '../machine/nvram';
-import { GAME } from './bundled';
-import { ExitStatus, UsageError } from './errors';
+import { GAME } from './shipped-programs';
+import { ExitStatus } from './errors';
 import { makeEngineFrugal } from './frugal-engine';
 import { runHeadless } from './headless';
-import { scheduleKeys } from './inputs/key-script';
+import { scheduleKeys } from '../target/key-script';
 import type { ProgramFile } from './inputs/program-file';
 import { tell } from './messages';
-import { openNvramFile } from './nvram/file';
+import { openNvramFile } from '../host/nvram/file';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
 import { Records } from './records';
@@ -104,9 +105,7 @@ async function inTerminal(
   const { runInTerminal } = require('../terminal/session') as typeof import('../terminal/session');
   const { colors, steer = 'hold', seconds, paused = false, debug = false } = options;
   const debugging =
-    debug || paused
-      ? (require('../terminal/debug/view') as typeof import('../terminal/debug/view'))
-      : undefined;
+    debug || paused ? (require('../inspector/view') as typeof import('../inspector/view')) : undefined;
   const overlay = debugging && new debugging.DebugView(kernel, paused);
   // Not before the first picture, which should wait for nothing.
   if (isGame) setImmediate(makeEngineFrugal);

@@ -1,12 +1,13 @@
 import { Command, CommanderError } from 'commander';
+import { UsageError } from '../abi/usage-error';
 import { CompileError } from '../compiler/compile-error';
 import { KernelPanic } from '../kernel/panic';
-import { EXAMPLES, packageVersion } from './bundled';
+import { EXAMPLES, packageVersion } from './shipped-programs';
 import { build } from './commands/build';
 import { check } from './commands/check';
 import { play } from './commands/play';
 import { run } from './commands/run';
-import { ClosedPipe, ExitStatus, UsageError } from './errors';
+import { ClosedPipe, ExitStatus } from './errors';
 import { tell, writeToStderr } from './messages';
 import { addRunOptions, type RunOptions } from './options';
 import { printOut } from './output';

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type Setting, SETTINGS, unmetRule } from '../kernel/boot';
 import { Register } from '../machine/cpu/registers';
-import { type KeyStep, parseKeyScript } from './inputs/key-script';
-import { parseDecimal } from './inputs/numbers';
+import { type KeyStep, parseKeyScript } from '../target/key-script';
+import { parseDecimal } from '../abi/decimal';
 
 /** The options of playing and of `run`. */
 export interface RunOptions extends Partial<Record<Setting, number>> {

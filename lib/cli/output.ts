@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { withFile } from './errors';
-import { sleep } from './sleep';
+import { sleep } from '../host/sleep';
 
 export const STDOUT_PATH = '-';
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
+import { UsageError } from '../abi/usage-error';
 import type { Kernel } from '../kernel/kernel';
 import { makeReport } from '../kernel/report';
-import { UsageError } from './errors';
 import { isSameFile } from './inputs/read-file';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';

@@ -2,7 +2,7 @@ import type { Register } from '../machine/cpu/registers';
 import type { Machine } from '../machine/machine';
 import { Console } from './drivers/console';
 import { KeyboardDriver } from './drivers/keyboard';
-import { Events } from './events';
+import { Events } from '../target/events';
 import type { Program } from './loader/program';
 import { FrameAllocator } from './mm/frames';
 import { ProcessTable } from './sched/process-table';

@@ -1,6 +1,7 @@
 import { isatty } from 'node:tty';
+import { UsageError } from '../../abi/usage-error';
 import { compile } from '../..';
-import { ExitStatus, UsageError } from '../errors';
+import { ExitStatus } from '../errors';
 import { isTypeScript } from '../inputs/program-file';
 import { isSameFile } from '../inputs/read-file';
 import { Output, STDOUT_PATH } from '../output';

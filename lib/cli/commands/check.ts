@@ -1,5 +1,5 @@
-import { judge } from '../check/judge';
-import { MILESTONES } from '../check/milestones';
+import { judge } from '../../check/judge';
+import { MILESTONES } from '../../check/milestones';
 import { ExitStatus } from '../errors';
 import { paint } from '../messages';
 import { printOut } from '../output';

@@ -1,4 +1,4 @@
-import { UsageError } from '../errors';
+import { UsageError } from '../../abi/usage-error';
 import { theGame } from '../inputs/program-file';
 import { launch } from '../launch';
 import { RUN_ONLY, type RunOptions } from '../options';

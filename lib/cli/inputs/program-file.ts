@@ -1,9 +1,9 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
+import { UsageError } from '../../abi/usage-error';
 import { compile } from '../..';
-import { bundledElf, EXAMPLES, GAME, GAME_PATH } from '../bundled';
-import { UsageError } from '../errors';
-import { CALL_TABLE_NAME } from './call-table';
+import { shippedElf, EXAMPLES, GAME, GAME_PATH } from '../shipped-programs';
+import { CALL_TABLE_NAME } from '../../course/call-table';
 import { readSmallFile } from './read-file';
 
 const LIMIT_MIB = 64;
@@ -20,7 +20,7 @@ export interface ProgramFile {
 }
 
 export function theGame(): ProgramFile {
-  return { name: GAME, identity: GAME, elf: bundledElf(GAME_PATH) };
+  return { name: GAME, identity: GAME, elf: shippedElf(GAME_PATH) };
 }
 
 export function isTypeScript(path: string): boolean {
@@ -35,7 +35,7 @@ export function findProgram(argument: string): ProgramFile {
 
   const name = argument === 'colors' ? 'colours' : argument;
   if (name === GAME) return theGame();
-  if (EXAMPLES.has(name)) return { name, identity: name, elf: bundledElf(`examples/${name}`) };
+  if (EXAMPLES.has(name)) return { name, identity: name, elf: shippedElf(`examples/${name}`) };
   if (isFolder)
     throw new UsageError(`the folder ${argument} has no file \`user\`; run \`make user\` there first`);
   if (/^[\w-]*$/.test(argument)) {

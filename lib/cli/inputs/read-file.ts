@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { UsageError, withFile } from '../errors';
+import { UsageError } from '../../abi/usage-error';
+import { withFile } from '../errors';
 
 const MEBIBYTE = 1 << 20;
 

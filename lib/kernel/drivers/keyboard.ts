@@ -1,7 +1,7 @@
 import { characterForKey, isArrow } from '../../abi/keymap';
 import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../../abi/scancodes';
 import { KeyboardMode } from '../../abi/syscalls';
-import type { Events } from '../events';
+import type { Events } from '../../target/events';
 import { CircularBuffer } from './circular-buffer';
 
 const BUFFER_SIZE = 256;

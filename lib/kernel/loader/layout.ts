@@ -1,8 +1,8 @@
 /* Decides where a program's code, data and stack go, and refuses segments that cannot go there. */
 import { hex } from '../../abi/hex';
 import { DATA_PAGES, DATA_START, PAGE_SIZE, STACK_GAP, USER_LAST, USER_START } from '../../abi/memory-map';
-import type { Segment } from './elf';
-import { LoadError } from './load-error';
+import type { Segment } from '../../elf/elf-file';
+import { LoadError } from '../../elf/load-error';
 
 const GROWN_STACK_PAGES = 4;
 const RELINK = 'link it with the ZeOS user.lds';

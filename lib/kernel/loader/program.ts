@@ -3,10 +3,10 @@ import { PAGE_SIZE } from '../../abi/memory-map';
 import { SHARED_PAGE_COUNT } from '../../abi/syscalls';
 import { KERNEL_FRAMES } from '../../machine/memory';
 import { ENTRIES_PER_TABLE, pageOf } from '../../machine/paging';
-import { parseElf, type Segment } from './elf';
+import { parseElf, type Segment } from '../../elf/elf-file';
 import { arrangeSegments, endOf, type Layout, planLayout } from './layout';
-import { LoadError } from './load-error';
-import { Symbols } from './symbols';
+import { LoadError } from '../../elf/load-error';
+import { Symbols } from '../../elf/symbols';
 
 interface Range {
   start: number;

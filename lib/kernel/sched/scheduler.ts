@@ -1,5 +1,5 @@
 import type { Machine } from '../../machine/machine';
-import type { Events } from '../events';
+import type { Events } from '../../target/events';
 import type { Process } from './process';
 import { ProcessQueue } from './queue';
 

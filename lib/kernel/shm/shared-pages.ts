@@ -3,7 +3,7 @@ import { PAGE_SHIFT, PAGE_SIZE, USER_LAST, USER_START } from '../../abi/memory-m
 import { SHARED_PAGE_COUNT } from '../../abi/syscalls';
 import type { Machine } from '../../machine/machine';
 import { frameOf, pageOf } from '../../machine/paging';
-import type { Events } from '../events';
+import type { Events } from '../../target/events';
 import type { FrameAllocator } from '../mm/frames';
 import { SHARED, SHARED_PAGE } from '../mm/page-flags';
 import type { Process } from '../sched/process';

@@ -1,0 +1,50 @@
+import type { Kernel } from '../kernel/kernel';
+import { IDLE_PID } from '../kernel/sched/scheduler';
+
+/** Rates are taken over at least this much machine time, once there has been that much. */
+const WINDOW_SECONDS = 1;
+
+interface Sample {
+  time: number;
+  calls: number;
+  instructions: Map<number, number>;
+}
+
+/** What has gone on lately, from the differences between samples of the kernel's counters. */
+export class Rates {
+  private older: Sample;
+  private newer: Sample;
+  private latest: Sample;
+
+  constructor(private readonly kernel: Kernel) {
+    this.older = this.newer = this.latest = this.sample();
+  }
+
+  update(): void {
+    this.latest = this.sample();
+    if (this.latest.time - this.newer.time < this.kernel.machine.clock.timeAt(WINDOW_SECONDS)) return;
+    this.older = this.newer;
+    this.newer = this.latest;
+  }
+
+  get callsPerSecond(): number {
+    return this.perInstruction(this.latest.calls - this.older.calls) * this.kernel.machine.clock.timeAt(1);
+  }
+
+  /** The part of the machine's time, from 0 to 1, in which the process ran. */
+  share(pid: number): number {
+    const count = ({ instructions }: Sample): number => instructions.get(pid) ?? 0;
+    return this.perInstruction(count(this.latest) - count(this.older));
+  }
+
+  private perInstruction(count: number): number {
+    return count / (this.latest.time - this.older.time || 1);
+  }
+
+  private sample(): Sample {
+    const { machine, counters, processes, scheduler } = this.kernel;
+    const instructions = new Map(processes.all().map((process) => [process.pid, process.instructions]));
+    instructions.set(IDLE_PID, scheduler.idle.time);
+    return { time: machine.clock.now, calls: counters.calls, instructions };
+  }
+}
