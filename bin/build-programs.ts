@@ -1,5 +1,4 @@
-/* The last step of `npm run build`: compiles the bundled programs, so that playing never loads the compiler. */
-import { execFileSync } from 'node:child_process';
+/* The last step of `npm run build`: compiles the shipped programs, so that playing never loads the compiler. */
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compile } from '../lib';
@@ -15,9 +14,3 @@ for (const path of new Set([...examples, GAME_PATH, ...milestones])) {
   writeFileSync(target, compile(join(SOURCES, `${path}.ts`)));
 }
 chmodSync(join(BUILT, '../bin/zeos-galaxian.js'), 0o755);
-
-// In a process of its own, so that the game's output goes nowhere.
-execFileSync(process.execPath, ['-e', "require('../lib/cli/bundle').saveCodeCache()"], {
-  cwd: __dirname,
-  stdio: ['ignore', 'ignore', 'inherit'],
-});

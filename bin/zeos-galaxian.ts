@@ -1,5 +1,11 @@
 #!/usr/bin/env node
-import { loadCommand } from '../lib/cli/bundle';
+const OLDEST_NODE = 20;
 
-const { main } = loadCommand();
+if (parseInt(process.versions.node) < OLDEST_NODE) {
+  console.error(`error: zeos-galaxian needs Node ${OLDEST_NODE} or later, and this is ${process.version}`);
+  process.exit(2);
+}
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- an older Node might not even parse it
+const { main } = require('../lib/cli/main') as typeof import('../lib/cli/main');
 void main(process.argv.slice(2)).then((status) => process.exit(status));

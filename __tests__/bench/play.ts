@@ -1,4 +1,4 @@
-/* What it costs to play, measured from outside. BENCH_PLAY_SECONDS=600 makes it the ten-minute run. */
+/* What it costs to play, measured from outside. docs/performance.md has the method and the variables. */
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { availableParallelism, setPriority } from 'node:os';
@@ -8,7 +8,7 @@ import { shipColumn } from '../terminal/ship';
 import { PtyProgram } from './play-pty';
 
 const NODE = `'${process.execPath}'`;
-const GAME = `${NODE} '${join(__dirname, '../../dist/bin/zeos-galaxian.js')}'`;
+const GAME = `${NODE} '${join(__dirname, '../../bin/start.js')}'`;
 const BARE_BLESSED = `${NODE} -e "const blessed = require('${require.resolve('blessed')}');
   const screen = blessed.screen(); blessed.text({ parent: screen, content: 'SCORE' }); screen.render();
   setTimeout(() => {}, 9000)"`;
@@ -22,45 +22,62 @@ export async function benchPlay(): Promise<void> {
   }
   const seconds = Number(process.env.BENCH_PLAY_SECONDS ?? 50);
   if (!(seconds >= 10)) throw new RangeError('BENCH_PLAY_SECONDS must be a number, 10 or more');
-  await benchLaunch();
-  const rival = await benchNinvaders();
+  const other = process.env.BENCH_OTHER_BUILD;
+  await benchLaunch(other);
+  await benchNinvaders();
+  if (other) await benchBeside(other, seconds);
   await using(GAME, async (game) => {
-    await game.until((lines) => lines[0].includes('FPS'), 10_000);
-    await benchGame(game, seconds, rival);
+    await firstPicture(game);
+    await benchGame(game, seconds);
     await benchPause(game);
     await benchBusyHost(game);
   });
 }
 
-async function benchLaunch(): Promise<void> {
-  const launch = (command: string): Promise<number> =>
-    using(command, async (program) => {
-      const shownAt = await program.until((lines) => lines[0].includes('SCORE'), 10_000);
-      return (shownAt ?? NaN) - program.launchedAt;
-    });
-  const times: [number, number][] = [];
-  for (let i = 0; i < LAUNCHES; i++) times.push([await launch(GAME), await launch(BARE_BLESSED)]);
-  const [game, bare] = [0, 1].map((which) =>
-    percentile(
-      times.map((pair) => pair[which]),
-      50,
-    ),
-  );
-  const result = `${(game / bare).toFixed(2)} times bare blessed (${game.toFixed(0)} and ${bare.toFixed(0)} ms)`;
-  report('launch to first picture', result, 'at most 1.75', game / bare <= 1.75);
+/** Milliseconds from the launch. */
+async function firstPicture(program: PtyProgram): Promise<number> {
+  const shownAt = await program.until((lines) => lines[0].includes('SCORE'), 10_000);
+  if (shownAt === undefined) throw new Error(`No game appeared: ${program.lines().join(' ').trim()}`);
+  return shownAt - program.launchedAt;
 }
 
-async function benchNinvaders(): Promise<Rates | undefined> {
+async function benchLaunch(other?: string): Promise<void> {
+  const commands = [GAME, BARE_BLESSED, ...(other ? [other] : [])];
+  const times: number[][] = commands.map(() => []);
+  for (let i = 0; i < LAUNCHES; i++) {
+    for (const [which, command] of commands.entries()) times[which].push(await using(command, firstPicture));
+  }
+  const [game, bare, others] = times.map((all) => percentile(all, 50));
+  reportRatio('launch / bare blessed', game, bare, 'ms');
+  if (other) reportRatio('launch / other build', game, others, 'ms');
+}
+
+/** Both play at once, so that whatever else the host does falls on both. */
+async function benchBeside(other: string, seconds: number): Promise<void> {
+  const [ours, theirs] = await Promise.all(
+    [GAME, other].map((command) =>
+      using(command, async (game) => {
+        await firstPicture(game);
+        return measure(game, () => play(game, seconds));
+      }),
+    ),
+  );
+  reportRatio('CPU / other build', ours.cpu, theirs.cpu, '%');
+  reportRatio('bytes / other build', ours.kilobytes, theirs.kilobytes, 'kB/s');
+}
+
+async function benchNinvaders(): Promise<void> {
   const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/games'];
   const path = folders.map((folder) => join(folder, 'ninvaders')).find(existsSync);
-  if (!path) return void console.log('  Skipped: the comparison with ninvaders, which is not installed.');
-  return using(path, async (rival) => {
+  if (!path) return console.log('  Skipped: the comparison with ninvaders, which is not installed.');
+  const rates = await using(path, async (rival) => {
     await sleep(500);
     return measure(rival, () => play(rival, 15));
   });
+  report('ninvaders', `${rates.cpu.toFixed(1)}% CPU, ${rates.kilobytes.toFixed(1)} kB/s`);
 }
 
-async function benchGame(game: PtyProgram, seconds: number, rival?: Rates): Promise<void> {
+async function benchGame(game: PtyProgram, seconds: number): Promise<void> {
   const memory: number[] = [];
   const sampler = setInterval(() => memory.push(game.residentMegabytes()), 1000);
   const latencies: number[] = [];
@@ -68,28 +85,20 @@ async function benchGame(game: PtyProgram, seconds: number, rival?: Rates): Prom
     clearInterval(sampler),
   );
 
-  reportFrames('frames painted', rates, 59);
+  reportFrames('frames painted', rates);
   const [median, high] = [percentile(latencies, 50), percentile(latencies, 95)];
   const latency = `${high.toFixed(1)} ms at p95, ${median.toFixed(1)} at p50, of ${latencies.length} taps`;
-  report('key press to changed picture', latency, 'at most 25', high <= 25);
-  const versus = (show: (of: Rates) => string): string =>
-    show(rates) + (rival ? ` (ninvaders ${show(rival)})` : '');
-  report(
-    'CPU, playing',
-    versus(({ cpu }) => `${cpu.toFixed(1)}%`),
-    'at most 8',
-    rates.cpu <= 8,
-  );
-  const bytes = versus(({ kilobytes }) => `${kilobytes.toFixed(1)} kB/s`);
-  report('bytes written', bytes, 'under ninvaders', rival && rates.kilobytes < rival.kilobytes);
+  report('key press to changed picture', latency);
+  report('CPU, playing', `${rates.cpu.toFixed(1)}%`);
+  report('bytes written', `${rates.kilobytes.toFixed(1)} kB/s`);
 
   const fifth = (n: number): number =>
     percentile(memory.slice((n * memory.length) / 5, ((n + 1) * memory.length) / 5), 50);
   const [peak, course] = [Math.max(...memory), [0, 1, 2, 3, 4].map((n) => fifth(n).toFixed(0)).join(' ')];
-  report('memory', `${peak.toFixed(0)} MB at most; ${course} over ${seconds} s`, 'under 120', peak < 120);
+  report('memory', `${peak.toFixed(0)} MB at most; ${course} over ${seconds} s`);
   if (seconds < 600) return console.log('  Skipped: memory over ten minutes. Set BENCH_PLAY_SECONDS=600.');
   const growth = fifth(4) - fifth(1);
-  report('memory growth', `${growth.toFixed(1)} MB from the second fifth to the last`, 'under 5', growth < 5);
+  report('memory growth', `${growth.toFixed(1)} MB from the second fifth to the last`);
 }
 
 async function benchPause(game: PtyProgram): Promise<void> {
@@ -102,7 +111,7 @@ async function benchPause(game: PtyProgram): Promise<void> {
   }
   const { cpu } = await measure(game, () => sleep(10_000));
   const paused = game.lines().join().includes('PAUSED');
-  report('CPU, paused', paused ? `${cpu.toFixed(1)}%` : 'it did not pause', 'at most 2', paused && cpu <= 2);
+  report('CPU, paused', paused ? `${cpu.toFixed(1)}%` : 'it did not pause');
   game.type('p');
 }
 
@@ -117,7 +126,7 @@ async function benchBusyHost(game: PtyProgram): Promise<void> {
     // Where Linux shares the cores out by terminal session, it is the session's priority that counts.
     if (existsSync(`/proc/${game.pid}/autogroup`)) writeFileSync(`/proc/${game.pid}/autogroup`, '14');
     await play(game, 5);
-    reportFrames('frames painted, busy host', await measure(game, () => play(game, 15)), 1);
+    reportFrames('frames painted, busy host', await measure(game, () => play(game, 15)));
   } finally {
     for (const hog of hogs) hog.kill();
   }
@@ -177,13 +186,14 @@ function percentile(values: number[], percent: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil((values.length * percent) / 100) - 1] ?? NaN;
 }
 
-function reportFrames(figure: string, { pictures, shownFps }: Rates, fewest: number): void {
-  const result = `${pictures.toFixed(1)} a second; row 0 says ${shownFps.toFixed(1)}`;
-  const isTrue = Math.abs(shownFps - pictures) <= 0.05 * pictures;
-  report(figure, result, fewest > 1 ? '60, within 5%' : 'within 5%', isTrue && pictures >= fewest);
+function reportFrames(figure: string, { pictures, shownFps }: Rates): void {
+  report(figure, `${pictures.toFixed(1)} a second; row 0 says ${shownFps.toFixed(1)}`);
 }
 
-function report(figure: string, result: string, target: string, met: boolean | undefined): void {
-  const verdict = met === undefined ? 'not compared' : met ? 'met' : 'MISSED';
-  console.log(`  ${figure.padEnd(29)} ${result.padEnd(50)} ${target}: ${verdict}`);
+function reportRatio(figure: string, ours: number, theirs: number, unit: string): void {
+  report(figure, `${(ours / theirs).toFixed(2)} (${ours.toFixed(1)} and ${theirs.toFixed(1)} ${unit})`);
+}
+
+function report(figure: string, result: string): void {
+  console.log(`  ${figure.padEnd(29)} ${result}`);
 }

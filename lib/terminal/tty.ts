@@ -108,7 +108,10 @@ export class ProcessTty implements Tty {
   }
 }
 
-/** Node makes a terminal block its writer, and has no public way to undo that. */
+/**
+ * Node makes a terminal block its writer, so a stalled one would freeze the game, keys and signals included.
+ * Nothing public undoes that: opening the terminal again by name fails after `su`, and /dev/tty may be another.
+ */
 function setBlocking(blocking: boolean): void {
   (process.stdout as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(
     blocking,
@@ -117,5 +120,5 @@ function setBlocking(blocking: boolean): void {
 
 /** A stopped process is not told of a resize, and Node looks at the size only when it is told. */
 function refreshSize(): void {
-  process.emit('SIGWINCH', 'SIGWINCH');
+  process.kill(process.pid, 'SIGWINCH');
 }

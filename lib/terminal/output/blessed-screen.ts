@@ -1,6 +1,5 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- ts-node reads no other declarations
 /// <reference path="./blessed.d.ts" />
-import Tput from 'blessed/lib/tput';
 import Screen from 'blessed/lib/widgets/screen';
 import { EventEmitter } from 'node:events';
 
@@ -16,16 +15,10 @@ export function openScreen(output: object): Screen {
     terminal: require.resolve('blessed/usr/xterm-256color'),
     forceUnicode: true,
   });
+  // No option keeps it from drawing lines in the VT100's character set, which `shorten` does not follow,
   screen.tput.brokenACS = true;
+  // nor from holding its output back until the next tick.
   screen.program.flush();
   screen.program.useBuffer = false;
   return screen;
 }
-
-/* blessed compiles some 200 capabilities at each start, and we use a dozen. Now each waits for its first use. */
-const compileNow = Tput.prototype._compile;
-Tput.prototype._compile = function (entry, name, value) {
-  if (typeof value !== 'string') return compileNow.call(this, entry, name, value);
-  let capability: ReturnType<typeof compileNow> | undefined;
-  return (parameters) => (capability ??= compileNow.call(this, entry, name, value)).call(this, parameters);
-};

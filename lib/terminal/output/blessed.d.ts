@@ -6,7 +6,7 @@ declare module 'blessed/lib/widgets/screen' {
   class Screen {
     constructor(options: { input: object; output: object; terminal: string; forceUnicode: boolean });
     readonly lines: (Cell[] & { dirty: boolean })[];
-    /** What it takes the terminal to show. */
+    /** What it takes the terminal to show. Private, but nothing public has an unchanged cell written again. */
     readonly olines: Cell[][];
     readonly tput: { brokenACS: boolean };
     readonly program: { useBuffer: boolean; flush(): void };
@@ -15,14 +15,4 @@ declare module 'blessed/lib/widgets/screen' {
     destroy(): void;
   }
   export = Screen;
-}
-
-declare module 'blessed/lib/tput' {
-  type Capability = (parameters: unknown[]) => string;
-
-  class Tput {
-    /** Turns a string of a terminfo entry into a function. Numbers and booleans stay as they are. */
-    _compile(entry: object, name: string, value: unknown): Capability;
-  }
-  export = Tput;
 }
