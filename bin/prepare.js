@@ -7,7 +7,9 @@ const { existsSync } = require('node:fs');
 if (process.env.npm_command === 'exec' && existsSync('dist/programs')) process.exit(0);
 
 if (!existsSync('node_modules/esbuild')) {
-  console.error('error: the tools that build zeos-galaxian are not installed; run "npm ci --include=dev" first');
+  console.error(
+    'error: the tools that build zeos-galaxian are not installed; run "npm ci --include=dev" first',
+  );
   process.exit(2);
 }
 process.exit(spawnSync('npm run build', { shell: true, stdio: 'inherit' }).status ?? 1);
