@@ -3,34 +3,56 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** Each folder of lib, and the others that it may import. */
+/** Each folder of lib, and the others that it may import. All may import abi. */
 const LAYERS = {
   abi: [],
-  machine: ['abi'],
-  kernel: ['abi', 'machine'],
-  libc: ['abi'],
-  compiler: ['abi'],
-  terminal: ['abi', 'machine', 'kernel'],
-  cli: ['abi', 'machine', 'kernel', 'libc', 'compiler', 'terminal'],
+  elf: [],
+  machine: [],
+  target: ['elf', 'machine'],
+  kernel: ['target', 'elf', 'machine'],
+  course: ['target', 'elf', 'machine'],
+  debugger: ['target', 'elf', 'machine'],
+  check: ['target', 'machine'],
+  terminal: ['target', 'machine'],
+  inspector: ['terminal', 'debugger', 'target', 'elf', 'machine'],
+  host: ['machine'],
+  compiler: [],
+  libc: [],
+};
+
+/** The same within lib/kernel. These folders import none of the files at its top, which tie them together. */
+const KERNEL_LAYERS = {
+  support: [],
+  mm: ['support'],
+  drivers: ['support'],
+  loader: ['mm', 'support'],
+  sched: ['mm', 'support'],
+  shm: ['mm', 'support'],
 };
 
 /** These use no package, no Node API and no wall clock, so that a run is exactly repeatable. */
-const SEALED = ['abi', 'machine', 'kernel', 'libc'];
+const SEALED = ['abi', 'elf', 'machine', 'target', 'kernel', 'libc'];
 
 const forbidImports = (files, ...patterns) => ({
   files: [files],
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
-function layerRules([layer, allowed]) {
-  const others = [...Object.keys(LAYERS), 'games', 'bin'].filter(
+function layerPatterns(layer) {
+  const allowed = ['abi', ...LAYERS[layer]];
+  const others = [...Object.keys(LAYERS), 'cli', 'games', 'bin'].filter(
     (name) => name !== layer && !allowed.includes(name),
   );
-  const message = `lib/${layer} may import: ${allowed.join(', ') || 'nothing'}.`;
+  const message = `lib/${layer} may import: ${allowed.join(', ')}.`;
   const patterns = [{ regex: `^(\\.\\./)+(lib/)?(${others.join('|')})(/|$)`, message }];
-  if (SEALED.includes(layer)) patterns.push({ regex: '^[^.]', message });
-  return forbidImports(`lib/${layer}/**`, ...patterns);
+  return SEALED.includes(layer) ? [...patterns, { regex: '^[^.]', message }] : patterns;
 }
+
+const kernelRules = ([folder, allowed]) =>
+  forbidImports(`lib/kernel/${folder}/**`, ...layerPatterns('kernel'), {
+    regex: `^\\.\\./(?!(${['\\.\\.', ...allowed].join('|')})/)`,
+    message: `Within the kernel, ${folder} may import: ${allowed.join(', ') || 'nothing'}.`,
+  });
 
 export default defineConfig(
   { ignores: ['dist', 'coverage'] },
@@ -51,12 +73,16 @@ export default defineConfig(
     files: ['lib/index.ts', 'lib/cli/**', 'lib/terminal/session.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  Object.entries(LAYERS).map(layerRules),
+  Object.keys(LAYERS).map((layer) => forbidImports(`lib/${layer}/**`, ...layerPatterns(layer))),
+  Object.entries(KERNEL_LAYERS).map(kernelRules),
   forbidImports('games/**', {
     regex: '^(?!zeos-galaxian/libc$)([^.]|.*/(lib|bin|dist)/)',
     message: 'A user program may import only zeos-galaxian/libc and its own files.',
   }),
-  forbidImports('bin/**', { regex: '^(?!\\.\\./lib/cli/)', message: 'bin may import only lib/cli.' }),
+  forbidImports('bin/**', {
+    regex: '^(?!\\.\\./lib(/cli/|$))\\.\\./',
+    message: 'Of lib, bin may import only cli and the library API.',
+  }),
   {
     files: SEALED.map((layer) => `lib/${layer}/**`),
     rules: {

@@ -1,11 +1,11 @@
 /* The library API. All that is exported here is kept for good, so there is little of it. */
 import { keystrokeNamed } from './abi/key-names';
 import { bootKernel } from './kernel/boot';
-import { makeReport, type Report } from './kernel/report';
+import { makeReport, type Report } from './target/report';
 
 export { CompileError } from './compiler/compile-error';
 export { LoadError } from './elf/load-error';
-export type { Report } from './kernel/report';
+export type { Report } from './target/report';
 
 /** As the command line's options of the same names. */
 export interface BootOptions {
@@ -52,7 +52,7 @@ export function boot(elf: Uint8Array, { hz, mips, frames, tasks, fork }: BootOpt
   const kernel = bootKernel(elf, { hz, mips, frames, tasks, fork });
   const { keyboard, vga } = kernel.machine;
   let output = '';
-  kernel.console.onText = (text) => {
+  kernel.journal.onText = (text) => {
     output = (output.length > 2 * OUTPUT_KEPT ? output.slice(-OUTPUT_KEPT) : output) + text;
   };
   let now = 0;
@@ -67,13 +67,13 @@ export function boot(elf: Uint8Array, { hz, mips, frames, tasks, fork }: BootOpt
     release: (key) => keyboard.release(keystrokeNamed(key).key),
     tap: (key) => keyboard.tap(keystrokeNamed(key)),
     screen: () => vga.text(),
-    report: () => makeReport(kernel),
+    report: () => makeReport(kernel) as Report,
     get output() {
       return output;
     },
-    deaths: kernel.deaths,
+    deaths: kernel.journal.deaths,
     get ended() {
-      return kernel.halted;
+      return kernel.ended;
     },
   };
 }

@@ -43,16 +43,17 @@ const yielder = (processes) => `${IMPORTS}
 function measure(elf, fork) {
   const kernel = bootKernel(elf, { ...UNDISTURBED, fork });
   const marks = [];
-  kernel.console.onText = () => {
+  kernel.journal.onText = () => {
     marks.push({
       time: performance.now(),
-      copied: kernel.counters.pagesCopied,
+      copied: kernel.journal.counters.pagesCopied,
       switches: kernel.scheduler.switches,
     });
     if (marks.length === 2) kernel.requestStop();
   };
   kernel.runUntil(1);
-  if (marks.length < 2 || kernel.deaths.length > 0) throw new Error('the workload did not run to its end');
+  if (marks.length < 2 || kernel.journal.deaths.length > 0)
+    throw new Error('the workload did not run to its end');
   const [time, copied, switches] = ['time', 'copied', 'switches'].map((key) => marks[1][key] - marks[0][key]);
   return { microseconds: time * 1000, copied, switches };
 }
@@ -60,9 +61,9 @@ function measure(elf, fork) {
 /** The most frames that one fork and its child take. A run of its own, because listening costs time. */
 function peakFrames(elf, fork) {
   const kernel = bootKernel(elf, { fork });
-  const atBoot = kernel.frames.free;
+  const atBoot = kernel.mm.frames.free;
   let fewest = atBoot;
-  kernel.events.listen(() => (fewest = Math.min(fewest, kernel.frames.free)));
+  kernel.journal.listen(() => (fewest = Math.min(fewest, kernel.mm.frames.free)));
   kernel.runUntil(0.001);
   return atBoot - fewest;
 }

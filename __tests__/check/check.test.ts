@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Errno } from '../../lib/abi/errno';
-import * as bundled from '../../lib/cli/shipped-programs';
+import * as shipped from '../../lib/cli/shipped-programs';
 import { check } from '../../lib/cli/commands/check';
 import * as output from '../../lib/cli/output';
-import { CircularBuffer } from '../../lib/kernel/drivers/circular-buffer';
+import { bootKernel } from '../../lib/kernel/boot';
+import { CircularBuffer } from '../../lib/kernel/support/circular-buffer';
 import { Console } from '../../lib/kernel/drivers/console';
 import { SharedPages } from '../../lib/kernel/shm/shared-pages';
 import { CALLS } from '../../lib/kernel/syscalls/table';
@@ -14,9 +15,9 @@ import { Mmu } from '../../lib/machine/mmu';
 import { scratchFolder } from '../support/cli';
 
 const call = (name) => CALLS.find((it) => it.name === name);
-const built = (path) => readFileSync(join(bundled.BUILT, `${path}.elf`));
+const built = (path) => readFileSync(join(shipped.BUILT, `${path}.elf`));
 
-beforeEach(() => jest.spyOn(bundled, 'shippedElf').mockImplementation(built));
+beforeEach(() => jest.spyOn(shipped, 'shippedElf').mockImplementation(built));
 afterEach(() => jest.restoreAllMocks());
 
 test('check gives all ten points', () => {
@@ -103,7 +104,9 @@ test.each(FAULTS.map((fault, i) => [i + 1, ...fault]))(
   'milestone %i fails when %s',
   (number, _, rule, sabotage) => {
     sabotage();
-    expect(judge(MILESTONES[number - 1])).toContain(rule);
+    expect(judge(MILESTONES[number - 1], (path, options) => bootKernel(built(path), options))).toContain(
+      rule,
+    );
   },
 );
 

@@ -174,7 +174,8 @@ describe('docs/writing-programs.md', () => {
     },
   );
 
-  test('names all that libc exports', () => {
-    expect(Object.keys(libc).filter((name) => !page.includes(`\`${name}`))).toEqual([]);
+  test('names all that libc exports, but for the system calls, which have a page of their own', () => {
+    const calls = readFileSync(join(__dirname, '../../docs/system-calls.md'), 'utf8');
+    expect(Object.keys(libc).filter((name) => !(page + calls).includes(`\`${name}`))).toEqual([]);
   });
 });

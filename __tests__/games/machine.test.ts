@@ -49,7 +49,7 @@ describe('the two processes', () => {
     const kernel = bootKernel(elf);
     kernel.runUntil(0.5);
     const events: object[] = [];
-    kernel.events.listen((event) => /^(shm|exit)/.test(event.event) && events.push(event));
+    kernel.journal.listen((event) => /^(shm|exit)/.test(event.event) && events.push(event));
     kernel.machine.keyboard.press(Scancode.Q);
     kernel.runUntil(0.6);
     expect(events).toMatchObject([
@@ -149,7 +149,7 @@ describe('high scores', () => {
     kernel.runUntil(0.1);
     kernel.machine.keyboard.press(Scancode.Space);
     let shown = 0;
-    kernel.console.onText = () => {
+    kernel.journal.onText = () => {
       shown = Math.max(shown, score([kernel.machine.vga.text()[0]]));
       if (nvram.read(0) < shown) throw new Error(`${shown} shows, but ${nvram.read(0)} is saved`);
     };

@@ -4,7 +4,6 @@ import { Random } from '../../games/galaxian/rules/random';
 import { keystrokeNamed } from '../../lib/abi/key-names';
 import { Syscall } from '../../lib/abi/syscalls';
 import { bootKernel } from '../../lib/kernel/boot';
-import { readUserWord } from '../../lib/kernel/mm/user-access';
 
 /** Every kind of key but the two that quit; those that play come most often. */
 const KEYS = 'left right a d left right space space space p p up down enter backspace z 7 shift tab'.split(
@@ -34,7 +33,7 @@ function playAtRandom(elf: Uint8Array, seconds: number) {
     const screen = vga.text();
     const processes = kernel.processes.all();
     const total = processes[1].callCounts[Syscall.wait_frame];
-    seen.heaps.add(processes.map((process) => readUserWord(kernel, process, heapEnd)).join());
+    seen.heaps.add(processes.map((process) => process.space.readWord(heapEnd)).join());
     if (tenth > 30) {
       seen.fps.add(screen[0].slice(-7).trim());
       seen.frames.add(total - frames);
@@ -42,7 +41,7 @@ function playAtRandom(elf: Uint8Array, seconds: number) {
     frames = total;
     if (screen[2].includes('GAME OVER')) results++;
   }
-  return { ...seen, results, deaths: kernel.deaths, processes: kernel.processes.size };
+  return { ...seen, results, deaths: kernel.journal.deaths, processes: kernel.processes.size };
 }
 
 export function expectSoundPlay(elf: Uint8Array, seconds: number) {

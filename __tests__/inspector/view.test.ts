@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { keystrokeNamed } from '../../lib/abi/key-names';
 import { BUILT } from '../../lib/cli/shipped-programs';
 import { bootKernel } from '../../lib/kernel/boot';
-import { makeReport } from '../../lib/kernel/report';
+import { makeReport } from '../../lib/target/report';
 import { Canvas } from '../../lib/terminal/canvas';
 import { DebugView } from '../../lib/inspector/view';
 import { Puppet } from '../support/puppet';
@@ -13,7 +13,7 @@ const TITLES = ['Kernel', 'CPU', 'Processes', 'Events', 'Memory', 'Shared pages'
 /** Stands for the machine's screen, so that a test can see what the view covers. */
 const UNCOVERED = '░';
 
-const bootBundled = (path, options = {}) => bootKernel(readFileSync(join(BUILT, `${path}.elf`)), options);
+const bootShipped = (path, options = {}) => bootKernel(readFileSync(join(BUILT, `${path}.elf`)), options);
 
 function watch(kernel, paused = true) {
   const view = new DebugView(kernel, paused);
@@ -33,7 +33,7 @@ function watch(kernel, paused = true) {
 }
 
 test('from a pause at the first instruction, it stops at the fork and then at the fault that copies a page', () => {
-  const kernel = bootBundled('examples/fork');
+  const kernel = bootShipped('examples/fork');
   const { view, press, text } = watch(kernel);
   expect([view.speed, kernel.machine.cpu.instructions]).toEqual([0, 0]);
   expect(text()).toMatch(/eip 00100000[^]*►100000 /);
@@ -52,18 +52,18 @@ test('from a pause at the first instruction, it stops at the fork and then at th
 });
 
 test('it shows a killed process as it was, and stays when the last one has ended', () => {
-  const kernel = bootBundled('examples/crash');
+  const kernel = bootShipped('examples/crash');
   const { view, press, text } = watch(kernel);
-  while (kernel.deaths.length === 0) press(EVENT);
+  while (kernel.journal.deaths.length === 0) press(EVENT);
   expect(text()).toMatch(/1001 was killed in useAfterDetach\+\d+[^]*►\w+ mov/);
   expect(text()).toMatch(/ 0 ready +0\.0% +\(idle\)/);
-  while (!kernel.halted) press(EVENT);
+  while (!kernel.ended) press(EVENT);
   expect(view.speed).toBe(0);
   expect(text()).toMatch(/Every process has ended[^]*1 ended: \d+ frames freed/);
 });
 
 test('it steps by an instruction and by a frame, slows down and goes on', () => {
-  const kernel = bootBundled('examples/keys');
+  const kernel = bootShipped('examples/keys');
   const { view, press } = watch(kernel, false);
   const { cpu, clock } = kernel.machine;
   press(STEP);
@@ -81,7 +81,7 @@ test('it steps by an instruction and by a frame, slows down and goes on', () => 
 });
 
 test('a step from idle runs the first instruction after the wait', () => {
-  const kernel = bootBundled('examples/keys');
+  const kernel = bootShipped('examples/keys');
   kernel.runUntil(0.01);
   const before = kernel.machine.cpu.instructions;
   watch(kernel).press(STEP);
@@ -89,7 +89,7 @@ test('a step from idle runs the first instruction after the wait', () => {
 });
 
 test('it follows a key from the interrupt to read, and leaves out the chatter of each frame', () => {
-  const kernel = bootBundled('examples/keys');
+  const kernel = bootShipped('examples/keys');
   const { press, text } = watch(kernel);
   kernel.runUntil(2.01);
   kernel.machine.keyboard.tap(keystrokeNamed('x'));
@@ -122,7 +122,7 @@ test('it shows shared pages with their mappings and marks, and tells of failures
 });
 
 test('the share of the CPU is that of the instructions run', () => {
-  const kernel = bootBundled('galaxian/main', { mips: 5 });
+  const kernel = bootShipped('galaxian/main', { mips: 5 });
   const { text } = watch(kernel, false);
   kernel.runUntil(0.9);
   const share = Math.round((100 * kernel.processes.find(1001).instructions) / kernel.machine.clock.now);
@@ -145,7 +145,7 @@ describe.each([false, true])('paused: %s', (paused) => {
   test.each(sizes)(
     'in %ix%i, its pages show every panel and its keys, and leave the screen alone as far as they can',
     (columns, height) => {
-      const kernel = bootBundled('examples/shm');
+      const kernel = bootShipped('examples/shm');
       const { press, rows } = watch(kernel, paused);
       kernel.step();
       const pages = Array.from({ length: 8 }, () => (press(PAGE), rows(columns, height)));
@@ -166,7 +166,7 @@ describe.each([false, true])('paused: %s', (paused) => {
 });
 
 test('a large window has a cell for each of the 768 frames', () => {
-  const grid = watch(bootBundled('examples/hello'))
+  const grid = watch(bootShipped('examples/hello'))
     .rows()
     .slice(27)
     .map((row) => /^ *\d+ ([·■CSxT]+)/.exec(row)?.[1] ?? '');
@@ -184,7 +184,7 @@ test('it copes with hundreds of processes, and with none', () => {
 });
 
 test('watching and stepping never change what a program does', () => {
-  const [plain, watched] = [bootBundled('galaxian/main'), bootBundled('galaxian/main')];
+  const [plain, watched] = [bootShipped('galaxian/main'), bootShipped('galaxian/main')];
   const { press, rows } = watch(watched);
   for (const key of [EVENT, EVENT, STEP, STEP, EVENT, FRAME, EVENT, FRAME, STEP, FRAME]) {
     press(key);

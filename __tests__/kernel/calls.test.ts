@@ -3,8 +3,8 @@ import { Errno } from '../../lib/abi/errno';
 import { keystrokeNamed } from '../../lib/abi/key-names';
 import { Scancode } from '../../lib/abi/scancodes';
 import { Syscall } from '../../lib/abi/syscalls';
-import { KernelPanic } from '../../lib/kernel/panic';
-import { makeReport } from '../../lib/kernel/report';
+import { KernelPanic } from '../../lib/kernel/support/panic';
+import { makeReport } from '../../lib/target/report';
 import { checkInvariants } from '../support/invariants';
 import { DATA, FIRST_FREE, Puppet } from '../support/puppet';
 
@@ -91,11 +91,11 @@ test('the calls have the numbers that programs are built with', () => {
 test('every other number is ENOSYS, with one warning each and not without end', () => {
   const others = [0, 0, -1, 2 ** 31, ...Array(300).keys()].filter((number) => !(number in Syscall));
   expect(new Set(others.map((number) => call(number)))).toEqual(new Set([-ENOSYS]));
-  expect(puppet.kernel.warnings.slice(0, 2)).toEqual([
+  expect(puppet.kernel.journal.warnings.slice(0, 2)).toEqual([
     expect.stringMatching(/^call 0 /),
     expect.stringMatching(/^call -1 /),
   ]);
-  expect(puppet.kernel.warnings).toHaveLength(20);
+  expect(puppet.kernel.journal.warnings).toHaveLength(20);
 });
 
 test('NVRAM starts empty and keeps what is stored', () => {
@@ -202,7 +202,7 @@ describe('keys', () => {
     start({ frames: BOOT_FRAMES + 2 });
     type('a');
     puppet.call(call('fork'), 'read', DATA, 1);
-    expect(puppet.kernel.deaths[0].message).toMatch(
+    expect(puppet.kernel.journal.deaths[0].message).toMatch(
       /^PID 1001 killed: out of memory.* 0x108000 at EIP 0x100000/,
     );
     expect(readKeys()).toEqual([97]);
@@ -263,7 +263,7 @@ describe('the TLB is flushed', () => {
 
 describe('fork', () => {
   test('copies tables only', () => {
-    const { frames, counters } = puppet.kernel;
+    const [{ frames }, { counters }] = [puppet.kernel.mm, puppet.kernel.journal];
     const before = frames.free;
     call('fork');
     expect([before - frames.free, counters.pagesCopied]).toEqual([2, 0]);
@@ -308,16 +308,16 @@ describe('fork', () => {
   test('a store across two pages copies both', () => {
     puppet.store(call('fork'), DATA + PAGE - 2, 0x11223344);
     expect([1001, 1].map((pid) => puppet.load(pid, DATA + PAGE - 2))).toEqual([0x11223344, 0]);
-    expect(puppet.kernel.counters.pagesCopied).toBe(2);
+    expect(puppet.kernel.journal.counters.pagesCopied).toBe(2);
   });
 
   test('a read that finds no key copies nothing', () => {
     call('fork');
-    expect([call('read', DATA, 3 * PAGE), puppet.kernel.counters.cowFaults]).toEqual([0, 0]);
+    expect([call('read', DATA, 3 * PAGE), puppet.kernel.journal.counters.cowFaults]).toEqual([0, 0]);
   });
 });
 
 test("a bug of the kernel's own is a panic that names its cause", () => {
-  expect(() => puppet.kernel.frames.release(1000)).toThrow(KernelPanic);
-  expect(() => puppet.kernel.frames.retain(1000)).toThrow('frame 1000 is free');
+  expect(() => puppet.kernel.mm.frames.release(1000)).toThrow(KernelPanic);
+  expect(() => puppet.kernel.mm.frames.retain(1000)).toThrow('frame 1000 is free');
 });

@@ -129,7 +129,7 @@ test('a damaged file is refused in one line, or runs and breaks no invariant', (
       kernel.program.symbols.at(0x100000);
       kernel.runUntil(1);
       checkInvariants(kernel);
-      outcomes.add(kernel.deaths.length > 0 ? 'killed' : 'ran');
+      outcomes.add(kernel.journal.deaths.length > 0 ? 'killed' : 'ran');
     } catch (error) {
       if (!(error instanceof LoadError) || error.message.includes('\n')) throw error;
       outcomes.add('refused');

@@ -112,7 +112,7 @@ function compareMemory(puppet, model, lastPid) {
     puppet.kernel.processes.all().map(({ pid }) => pid),
     [...model.spaces.keys()],
   );
-  deepStrictEqual(puppet.kernel.frames.free, model.free);
+  deepStrictEqual(puppet.kernel.mm.frames.free, model.free);
   // The process that acted goes first and last, so that its TLB is neither flushed before nor cold after.
   for (const pid of [lastPid, ...model.spaces.keys(), lastPid]) {
     for (const [at, { value }] of model.spaces.get(pid) ?? []) {
@@ -141,10 +141,10 @@ test.each([
         checkInvariants(puppet.kernel);
         seen.add(name).add(Errno[-result]);
       }
-      for (const { message } of puppet.kernel.deaths)
+      for (const { message } of puppet.kernel.journal.deaths)
         seen.add(/no free frame/.test(message) ? 'no frame for the copy' : 'killed');
       for (const pid of model.spaces.keys()) puppet.call(pid, 'exit');
-      deepStrictEqual(puppet.kernel.frames.free, frames - 10);
+      deepStrictEqual(puppet.kernel.mm.frames.free, frames - 10);
     });
     fc.assert(property, { seed: 1979, numRuns: 40 });
     expect([...seen]).toEqual(expect.arrayContaining(mustOccur));

@@ -21,11 +21,11 @@ function run(body, { keys = '', deaths = 0, ...options } = {}) {
     ...options,
   });
   let output = '';
-  kernel.console.onText = (text) => (output += text);
+  kernel.journal.onText = (text) => (output += text);
   for (const key of keys) kernel.machine.keyboard.tap(keystrokeNamed(key));
   kernel.runUntil(10);
-  expect(kernel.deaths).toHaveLength(deaths);
-  expect([kernel.halted, kernel.frames.free]).toEqual([true, kernel.frames.total - 10]);
+  expect(kernel.journal.deaths).toHaveLength(deaths);
+  expect([kernel.ended, kernel.mm.frames.free]).toEqual([true, kernel.mm.frames.total - 10]);
   checkInvariants(kernel);
   return output.trim();
 }

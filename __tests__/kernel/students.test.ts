@@ -51,20 +51,20 @@ describe("a student's conventions", () => {
       [...call({ eax: 4, ebx: 1, ecx: 0 }), ...call({ eax: 0, ebx: 1, ecx: 0x108000, edx: 2 }), ...EXIT],
       { callNames },
     );
-    expect([topLine(kernel), kernel.halted, kernel.warnings]).toEqual([' hi', true, []]);
+    expect([topLine(kernel), kernel.ended, kernel.journal.warnings]).toEqual([' hi', true, []]);
   });
 
   test('give ENOSYS and one warning for a call that we lack, and none for a gap', () => {
     const kernel = run([...[2, 5, 3, 3].flatMap((eax) => call({ eax })), ...SPIN], { callNames });
     expect(kernel.machine.cpu.registers[Register.eax]).toBe(-38);
-    expect(kernel.warnings).toEqual(['call 3 (sys_block) is not in this kernel, and gives ENOSYS']);
+    expect(kernel.journal.warnings).toEqual(['call 3 (sys_block) is not in this kernel, and gives ENOSYS']);
   });
 
   test('may pass arguments in edx, ecx and ebx, and a hint says so', () => {
     const bytes = [...call({ eax: 0, edx: 1, ecx: 0x108000, ebx: 3 }), ...EXIT];
     const argumentRegisters = [Register.edx, Register.ecx, Register.ebx];
     expect(topLine(run(bytes, { callNames, argumentRegisters }))).toBe('hi');
-    expect(run(bytes, { callNames }).warnings).toEqual([
+    expect(run(bytes, { callNames }).journal.warnings).toEqual([
       expect.stringContaining('--arg-registers edx,ecx,ebx'),
     ]);
   });
@@ -126,21 +126,21 @@ test.each([
   ],
 ])('%s kills the process, with a message that says so', (_, bytes, message) => {
   const kernel = run(bytes);
-  expect(kernel.deaths).toEqual([{ pid: 1, message: expect.stringContaining(message) }]);
-  expect(kernel.deaths[0].message).toMatch(/^PID 1 killed: /);
+  expect(kernel.journal.deaths).toEqual([{ pid: 1, message: expect.stringContaining(message) }]);
+  expect(kernel.journal.deaths[0].message).toMatch(/^PID 1 killed: /);
   checkInvariants(kernel);
 });
 
 test('children that crash without end are all counted, and only the first are remembered', () => {
   // fork; a child halts; the parent yields and starts again.
   const loop = [...load({ eax: 2 }), ...INT_80, 0x85, 0xc0, 0x75, 1, 0xf4, ...load({ eax: 13 }), ...INT_80];
-  const { deaths, counters } = run([...loop, 0xeb, -loop.length - 2], { mips: 0.015 });
+  const { deaths, counters } = run([...loop, 0xeb, -loop.length - 2], { mips: 0.015 }).journal;
   expect(deaths).toHaveLength(1000);
   expect(counters.fatalFaults).toBeGreaterThan(1500);
 });
 
 test("a function's name cannot steer the terminal", () => {
-  expect(run([0xf4], {}, 'é\x1b[2J\u009b\n').deaths[0].message).toContain('in é?[2J??');
+  expect(run([0xf4], {}, 'é\x1b[2J\u009b\n').journal.deaths[0].message).toContain('in é?[2J??');
 });
 
 test('random bytes and random calls end in a death or go on, and break no invariant', () => {
@@ -161,7 +161,7 @@ test('random bytes and random calls end in a death or go on, and break no invari
   let forks = 0;
   const property = fc.property(pieces, fc.constantFrom(36, 40, 100), (parts, frames) => {
     const kernel = run([...parts.flat(), ...EXIT], { frames, mips: 0.005 });
-    forks += kernel.deaths.filter(({ pid }) => pid > 1).length;
+    forks += kernel.journal.deaths.filter(({ pid }) => pid > 1).length;
     checkInvariants(kernel);
   });
   fc.assert(property, { seed: 386, numRuns: 250 });

@@ -6,7 +6,7 @@ const [PRESENT, WRITABLE, COW, SHARED] = [1, 2, 1 << 9, 1 << 10];
  * Walks every process's tables in raw memory. Each frame's count must equal its mappings, every other frame
  * must be free, and no frame that has several users may be writable unless it is a shared page.
  */
-export function checkInvariants({ machine: { memory }, frames, processes, sharedPages }) {
+export function checkInvariants({ mm: { memory, frames }, processes, sharedPages }) {
   const users = new Int32Array(memory.frameCount);
   const privatelyWritable = [];
   const sharedFrames = sharedPages.pages.map(({ frame }) => frame);

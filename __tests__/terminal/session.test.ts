@@ -1,5 +1,5 @@
 import { Color } from '../../lib/abi/screen';
-import { KernelPanic } from '../../lib/kernel/panic';
+import { KernelPanic } from '../../lib/kernel/support/panic';
 import type { Overlay } from '../../lib/terminal/overlay';
 import { Pacer } from '../../lib/terminal/pacer';
 import { FakeTty, start, useFakeSessions, wait } from './fake-tty';
@@ -73,7 +73,9 @@ describe('the window', () => {
   test('a death is shown at once, and for a while, when others go on', async () => {
     const { kernel, emulator } = start(elf('childCrash'));
     await wait(50);
-    expect(emulator.text().trim().replace(/\s+/g, ' ')).toBe(kernel.deaths[0].message.replace(/\s+/g, ' '));
+    expect(emulator.text().trim().replace(/\s+/g, ' ')).toBe(
+      kernel.journal.deaths[0].message.replace(/\s+/g, ' '),
+    );
     await wait(10_100);
     expect(emulator.text()).not.toContain('1001');
   });
@@ -225,7 +227,7 @@ describe('an overlay', () => {
     const overlay = makeOverlay();
     const session = start(elf('flood'), new FakeTty(100, 30), { overlay });
     await wait(100);
-    session.kernel.console.onText = () => {
+    session.kernel.journal.onText = () => {
       overlay.speed = 0;
       session.kernel.requestStop();
     };

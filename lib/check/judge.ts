@@ -1,6 +1,4 @@
-import { bootKernel, type BootOptions } from '../kernel/boot';
-import type { Kernel } from '../kernel/kernel';
-import { shippedElf } from '../cli/shipped-programs';
+import type { Target } from '../target/target';
 import { parseKeyScript, scheduleKeys } from '../target/key-script';
 
 /** What the programs in games/milestones print. */
@@ -9,23 +7,25 @@ const FAILED = /^FAILED: (.*)$/m;
 
 const PROGRAM_SECONDS = 5;
 
+/** Boots one of the programs in games, by its path there, on the kernel that is being judged. */
+export type BootProgram = (program: string, options?: { mips?: number }) => Target;
+
 export interface Milestone {
   title: string;
   points: number;
   /** Within games. */
   program: string;
   /** Throws if the milestone is not met. `start` boots the program afresh, with keys as in `--keys`. */
-  examine(start: (keys?: string, options?: BootOptions) => Kernel): void;
+  examine(start: (keys?: string, options?: { mips?: number }) => Target): void;
 }
 
 /** Why the milestone is not met, or undefined if it is. */
-export function judge({ program, examine }: Milestone): string | undefined {
+export function judge({ program, examine }: Milestone, boot: BootProgram): string | undefined {
   try {
-    const elf = shippedElf(program);
     examine((keys = '', options) => {
-      const kernel = bootKernel(elf, options);
-      scheduleKeys(kernel.machine, parseKeyScript(keys));
-      return kernel;
+      const target = boot(program, options);
+      scheduleKeys(target.machine, parseKeyScript(keys));
+      return target;
     });
     return undefined;
   } catch (error) {
@@ -38,18 +38,18 @@ export function demand(condition: boolean, rule: string): void {
   if (!condition) throw new Error(`expected that ${rule}`);
 }
 
-export function demandNoDeath({ deaths }: Kernel): void {
+export function demandNoDeath({ journal: { deaths } }: Target): void {
   if (deaths.length > 0) throw new Error(deaths[0].message);
 }
 
 /** Runs a program that tests the kernel from the inside, and takes its word. */
-export function demandPass(kernel: Kernel): Kernel {
+export function demandPass(target: Target): Target {
   let output = '';
-  kernel.console.onText = (text) => (output += text);
-  kernel.runUntil(PROGRAM_SECONDS);
+  target.journal.onText = (text) => (output += text);
+  target.runUntil(PROGRAM_SECONDS);
   const failure = FAILED.exec(output);
   demand(failure === null, failure?.[1] ?? '');
-  demandNoDeath(kernel);
-  demand(kernel.halted && output.includes(PASSED), 'the program runs to its end');
-  return kernel;
+  demandNoDeath(target);
+  demand(target.ended && output.includes(PASSED), 'the program runs to its end');
+  return target;
 }

@@ -1,28 +1,29 @@
 /* The course project's milestones. Each program tests what it can see; the rest is checked from outside. */
 import { Color, FRAME_RATE } from '../abi/screen';
-import type { Kernel } from '../kernel/kernel';
-import { makeReport } from '../kernel/report';
+import type { Target } from '../target/target';
+import { makeReport } from '../target/report';
 import { makeAttribute } from '../machine/vga';
-import { GAME_PATH } from '../cli/shipped-programs';
 import { demand, demandNoDeath, demandPass, type Milestone } from './judge';
+
+const GAME_PATH = 'galaxian/main';
 
 /** A script that types `count` letters at once: a to z, and round again. */
 function letters(second: number, count: number): string {
   return Array.from({ length: count }, (_, i) => `${second}:${String.fromCharCode(97 + (i % 26))}`).join(' ');
 }
 
-function topLineNumber(kernel: Kernel, pattern: RegExp): number {
-  demandNoDeath(kernel);
-  return Number(pattern.exec(kernel.machine.vga.text()[0])?.[1]);
+function topLineNumber(target: Target, pattern: RegExp): number {
+  demandNoDeath(target);
+  return Number(pattern.exec(target.machine.vga.text()[0])?.[1]);
 }
 
 /** The figure on the top line, and how many frames the game really drew in the second before. */
-function measureFps(kernel: Kernel): { shown: number; drawn: number } {
-  const frames = (): number => makeReport(kernel).processes.at(-1)?.syscalls.wait_frame ?? 0;
-  kernel.runUntil(4);
+function measureFps(target: Target): { shown: number; drawn: number } {
+  const frames = (): number => makeReport(target).processes.at(-1)?.syscalls.wait_frame ?? 0;
+  target.runUntil(4);
   const before = frames();
-  kernel.runUntil(6);
-  return { shown: topLineNumber(kernel, /(\d+) FPS/), drawn: (frames() - before) / 2 };
+  target.runUntil(6);
+  return { shown: topLineNumber(target, /(\d+) FPS/), drawn: (frames() - before) / 2 };
 }
 
 export const MILESTONES: Milestone[] = [
@@ -31,8 +32,8 @@ export const MILESTONES: Milestone[] = [
     points: 1,
     program: 'milestones/keyboard-buffer',
     examine(start) {
-      const { keyboard } = demandPass(start(`${letters(0.1, 200)} ${letters(1, 300)}`));
-      demand(keyboard.dropped === 300 - 256, 'the keys that do not fit are counted');
+      const target = demandPass(start(`${letters(0.1, 200)} ${letters(1, 300)}`));
+      demand(makeReport(target).keysDropped === 300 - 256, 'the keys that do not fit are counted');
     },
   },
   {
@@ -81,13 +82,17 @@ export const MILESTONES: Milestone[] = [
     points: 2,
     program: 'milestones/cow',
     examine(start) {
-      const kernel = start();
+      const target = start();
       let copiedByFork = 0;
-      kernel.events.listen((event) => (copiedByFork += event.event === 'fork' ? event.copiedPages : 0));
-      const { counters, frames, sharedPages } = demandPass(kernel);
+      target.journal.listen((event) => (copiedByFork += event.event === 'fork' ? event.copiedPages : 0));
+      const { counters } = demandPass(target).journal;
+      const internals = target.internals();
       demand(copiedByFork === 0 && counters.cowFaults > 0, 'fork copies nothing, and a write faults');
       demand(counters.pagesCopied < 10, 'only pages that are written are copied');
-      demand(frames.free === frames.total - sharedPages.pages.length, 'every frame is free in the end');
+      demand(
+        !internals || internals.frames.free === internals.frames.total - internals.sharedPages.length,
+        'every frame is free in the end',
+      );
     },
   },
   {
@@ -95,18 +100,18 @@ export const MILESTONES: Milestone[] = [
     points: 1,
     program: GAME_PATH,
     examine(start) {
-      const kernel = start('0.5:space 1:+space 4:+left 5:-left 6:+right 7:-right 10.5:q');
-      kernel.runUntil(10);
-      demand(topLineNumber(kernel, /SCORE (\d+)/) > 0, 'firing scores');
-      const [reader, painter] = makeReport(kernel).processes.map(({ syscalls }) => syscalls);
+      const target = start('0.5:space 1:+space 4:+left 5:-left 6:+right 7:-right 10.5:q');
+      target.runUntil(10);
+      demand(topLineNumber(target, /SCORE (\d+)/) > 0, 'firing scores');
+      const [reader, painter] = makeReport(target).processes.map(({ syscalls }) => syscalls);
       demand(reader?.read > 0 && painter?.write > 0, 'one process reads keys and another draws');
       demand(
-        kernel.sharedPages.pages.some((page) => kernel.sharedPages.mappings(page) === 2),
+        target.internals()?.sharedPages.some(({ mappings }) => mappings === 2) === true,
         'they share a page',
       );
-      kernel.runUntil(12);
-      demandNoDeath(kernel);
-      demand(kernel.halted, 'Q ends both processes');
+      target.runUntil(12);
+      demandNoDeath(target);
+      demand(target.ended, 'Q ends both processes');
     },
   },
 ];

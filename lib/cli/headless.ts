@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
@@ -12,19 +12,19 @@ const FIRST_SLICE_INSTRUCTIONS = 1000;
  * How the run is cut into slices makes no difference to the program.
  */
 export async function runHeadless(
-  kernel: Kernel,
+  target: Target,
   seconds: number,
   afterSlice: () => void,
 ): Promise<NodeJS.Signals | undefined> {
-  const { clock } = kernel.machine;
+  const { clock } = target.machine;
   let signal: NodeJS.Signals | undefined;
   const onSignal = (received: NodeJS.Signals): void => void (signal ??= received);
   for (const name of SIGNALS) process.on(name, onSignal);
   try {
     let slice = FIRST_SLICE_INSTRUCTIONS;
-    while (!kernel.halted && clock.now < clock.timeAt(seconds) && signal === undefined) {
+    while (!target.ended && clock.now < clock.timeAt(seconds) && signal === undefined) {
       const start = performance.now();
-      kernel.runUntil(Math.min(seconds, (clock.now + slice) / clock.instructionsPerSecond));
+      target.runUntil(Math.min(seconds, (clock.now + slice) / clock.instructionsPerSecond));
       slice = performance.now() - start < SLICE_MS ? slice * 2 : Math.ceil(slice / 4);
       slice = Math.min(slice, clock.instructionsPerSecond);
       afterSlice();

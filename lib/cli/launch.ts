@@ -3,12 +3,11 @@ import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { UsageError } from '../abi/usage-error';
 import { bootKernel } from '../kernel/boot';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import { LoadError } from '../elf/load-error';
 import type { Nvram } from '../machine/nvram';
 import { GAME } from './shipped-programs';
 import { ExitStatus } from './errors';
-import { makeEngineFrugal } from './frugal-engine';
 import { runHeadless } from './headless';
 import { scheduleKeys } from '../target/key-script';
 import type { ProgramFile } from './inputs/program-file';
@@ -34,21 +33,21 @@ export async function launch(
 ): Promise<number> {
   if (options.paused && options.headless) throw new UsageError('--paused cannot be used with --headless');
   const nvram = options.headless ? undefined : openNvramFile(program.identity);
-  const kernel = boot(program, options, numbering, nvram);
+  const target = boot(program, options, numbering, nvram);
   if (!options.headless) requireTerminal(options);
-  const records = new Records(kernel, options, [program.name, options.syscalls ?? program.name]);
+  const records = new Records(target, options, [program.name, options.syscalls ?? program.name]);
   if (numbering.note) tell('note', numbering.note);
 
-  const tellNews = newsTeller(kernel);
+  const tellNews = newsTeller(target);
   try {
     const signal = options.headless
-      ? await withoutTerminal(kernel, options, records, tellNews)
-      : await inTerminal(kernel, options, program.identity === GAME);
+      ? await withoutTerminal(target, options, records, tellNews)
+      : await inTerminal(target, options, program.identity === GAME);
     if (signal) return ExitStatus.Signalled + constants.signals[signal];
-    return kernel.deaths.length > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
+    return target.journal.deaths.length > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
     tellNews();
-    const untold = kernel.counters.fatalFaults - MAX_DEATHS_TOLD;
+    const untold = target.journal.counters.fatalFaults - MAX_DEATHS_TOLD;
     if (untold > 0) tell('error', `and ${untold} more killed`);
     const trouble = nvram?.close();
     if (trouble) tell('warning', trouble);
@@ -56,16 +55,16 @@ export async function launch(
   }
 }
 
-function boot(program: ProgramFile, options: RunOptions, { callNames }: Numbering, nvram?: Nvram): Kernel {
+function boot(program: ProgramFile, options: RunOptions, { callNames }: Numbering, nvram?: Nvram): Target {
   try {
-    const kernel = bootKernel(program.elf, {
+    const target = bootKernel(program.elf, {
       ...options,
       callNames,
       argumentRegisters: options.argRegisters,
       nvram,
     });
-    scheduleKeys(kernel.machine, options.keys ?? []);
-    return kernel;
+    scheduleKeys(target.machine, options.keys ?? []);
+    return target;
   } catch (error) {
     throw error instanceof LoadError ? new UsageError(`${program.name} ${error.message}`) : error;
   }
@@ -82,14 +81,14 @@ function requireTerminal({ trace }: RunOptions): void {
 }
 
 function withoutTerminal(
-  kernel: Kernel,
+  target: Target,
   { seconds = Infinity }: RunOptions,
   records: Records,
   tellNews: () => void,
 ): Promise<NodeJS.Signals | undefined> {
   const stdout = new Output(STDOUT_PATH);
-  if (!records.useStdout) kernel.console.onText = (text) => stdout.write(text);
-  return runHeadless(kernel, seconds, () => {
+  if (!records.useStdout) target.journal.onText = (text) => stdout.write(text);
+  return runHeadless(target, seconds, () => {
     stdout.flush();
     records.flush();
     tellNews();
@@ -97,7 +96,7 @@ function withoutTerminal(
 }
 
 async function inTerminal(
-  kernel: Kernel,
+  target: Target,
   options: RunOptions,
   isGame: boolean,
 ): Promise<NodeJS.Signals | undefined> {
@@ -106,14 +105,12 @@ async function inTerminal(
   const { colors, steer = 'hold', seconds, paused = false, debug = false } = options;
   const debugging =
     debug || paused ? (require('../inspector/view') as typeof import('../inspector/view')) : undefined;
-  const overlay = debugging && new debugging.DebugView(kernel, paused);
-  // Not before the first picture, which should wait for nothing.
-  if (isGame) setImmediate(makeEngineFrugal);
-  return (await runInTerminal(kernel, { colors, steer, seconds, overlay, keepLastScreen: !isGame })).signal;
+  const overlay = debugging && new debugging.DebugView(target, paused);
+  return (await runInTerminal(target, { colors, steer, seconds, overlay, keepLastScreen: !isGame })).signal;
 }
 
 /** Gives a function that tells the warnings and deaths that it has not told yet. */
-function newsTeller({ warnings, deaths }: Kernel): () => void {
+function newsTeller({ journal: { warnings, deaths } }: Target): () => void {
   let [warningsTold, deathsTold] = [0, 0];
   return () => {
     while (warningsTold < warnings.length) tell('warning', warnings[warningsTold++]);

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { UsageError } from '../abi/usage-error';
 import { CompileError } from '../compiler/compile-error';
-import { KernelPanic } from '../kernel/panic';
+import { KernelPanic } from '../kernel/support/panic';
 import { EXAMPLES, packageVersion } from './shipped-programs';
 import { build } from './commands/build';
 import { check } from './commands/check';

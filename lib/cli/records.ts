@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../abi/usage-error';
-import type { Kernel } from '../kernel/kernel';
-import { makeReport } from '../kernel/report';
+import type { Target } from '../target/target';
+import { makeReport } from '../target/report';
 import { isSameFile } from './inputs/read-file';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
@@ -20,7 +20,7 @@ export class Records {
 
   /** `inputs` are the files that the run reads, which it must not write over. */
   constructor(
-    private readonly kernel: Kernel,
+    private readonly target: Target,
     { trace, report, headless }: RunOptions,
     inputs: string[],
   ) {
@@ -31,7 +31,7 @@ export class Records {
     if (report !== undefined) this.report = new Output(report);
     if (trace === undefined) return;
     this.trace = new Output(trace);
-    kernel.events.listen((event) => this.trace?.write(JSON.stringify(event) + '\n'));
+    target.journal.listen((event) => this.trace?.write(JSON.stringify(event) + '\n'));
     // For `tail -f`. A headless run flushes after each slice, where it can deal with a closed pipe.
     if (!headless) this.flusher = setInterval(() => this.flush(), FLUSH_MS);
   }
@@ -51,7 +51,7 @@ export class Records {
   }
 
   private formatReport(): string {
-    const report = makeReport(this.kernel);
+    const report = makeReport(this.target);
     if (this.oneLine) return JSON.stringify(report);
     // A row of attributes stays on one line, as a row of the screen does.
     return JSON.stringify(report, null, 2).replace(/\[\n[\d\s,]+\]/g, (row) => row.replace(/\s/g, ''));

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { MILESTONES } from '../check/milestones';
 import { compile } from '..';
 
 export const GAME = 'galaxian';
@@ -21,8 +22,15 @@ const PACKAGE_ROOT = dirname(require.resolve('zeos-galaxian/package.json'));
 export const SOURCES = join(PACKAGE_ROOT, 'games');
 export const BUILT = join(PACKAGE_ROOT, 'dist/programs');
 
-/** Each bundled program is known by its source's path within games, without the extension. */
+/** Each shipped program is known by its source's path within games, without the extension. */
 export const GAME_PATH = 'galaxian/main';
+
+/** Every program that the build compiles, so that running one never loads the compiler. */
+export const SHIPPED_PATHS = new Set([
+  GAME_PATH,
+  ...[...EXAMPLES.keys()].map((name) => `examples/${name}`),
+  ...MILESTONES.map(({ program }) => program),
+]);
 
 export function shippedElf(path: string): Uint8Array {
   return FROM_SOURCE ? compile(join(SOURCES, `${path}.ts`)) : readFileSync(join(BUILT, `${path}.elf`));

@@ -1,5 +1,5 @@
 import { FRAME_RATE } from '../abi/screen';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import { type Snapshot, takeSnapshot } from './snapshot';
 import { isLandmark } from './story';
 
@@ -18,17 +18,15 @@ export class Controls {
   private slowness = 0;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly target: Target,
     public paused: boolean,
   ) {
-    kernel.events.listen((event) => {
-      if (this.seeking && (isLandmark(event) || kernel.halted)) {
+    target.journal.listen((event) => {
+      if (this.seeking && (isLandmark(event) || target.ended)) {
         this.pause();
-        kernel.requestStop();
+        target.requestStop();
       }
-      const { current } = kernel.scheduler;
-      if (event.event === 'kill' && this.paused && current)
-        this.victim = takeSnapshot(kernel, current, event.eip);
+      if (event.event === 'kill' && this.paused) this.victim = takeSnapshot(target, event.eip);
     });
   }
 
@@ -53,18 +51,18 @@ export class Controls {
 
   stepInstruction(): void {
     this.pause();
-    this.kernel.step();
+    this.target.step();
   }
 
   /** Runs up to the next retrace. */
   stepFrame(): void {
-    const { clock } = this.kernel.machine;
+    const { clock } = this.target.machine;
     let frame = Math.floor(clock.seconds * FRAME_RATE);
     while (clock.timeAt(frame / FRAME_RATE) <= clock.now) frame++;
     this.pause();
     const [end, deadline] = [clock.timeAt(frame / FRAME_RATE), performance.now() + LONGEST_STEP_MS];
-    while (clock.now < end && !this.kernel.halted && performance.now() < deadline) {
-      this.kernel.runUntil(Math.min(end, clock.now + STEP_SLICE) / clock.instructionsPerSecond);
+    while (clock.now < end && !this.target.ended && performance.now() < deadline) {
+      this.target.runUntil(Math.min(end, clock.now + STEP_SLICE) / clock.instructionsPerSecond);
     }
   }
 

@@ -1,5 +1,4 @@
-import type { Kernel } from '../kernel/kernel';
-import { IDLE_PID } from '../kernel/sched/scheduler';
+import { IDLE_PID, type Target } from '../target/target';
 
 /** Rates are taken over at least this much machine time, once there has been that much. */
 const WINDOW_SECONDS = 1;
@@ -16,19 +15,19 @@ export class Rates {
   private newer: Sample;
   private latest: Sample;
 
-  constructor(private readonly kernel: Kernel) {
+  constructor(private readonly target: Target) {
     this.older = this.newer = this.latest = this.sample();
   }
 
   update(): void {
     this.latest = this.sample();
-    if (this.latest.time - this.newer.time < this.kernel.machine.clock.timeAt(WINDOW_SECONDS)) return;
+    if (this.latest.time - this.newer.time < this.target.machine.clock.timeAt(WINDOW_SECONDS)) return;
     this.older = this.newer;
     this.newer = this.latest;
   }
 
   get callsPerSecond(): number {
-    return this.perInstruction(this.latest.calls - this.older.calls) * this.kernel.machine.clock.timeAt(1);
+    return this.perInstruction(this.latest.calls - this.older.calls) * this.target.machine.clock.timeAt(1);
   }
 
   /** The part of the machine's time, from 0 to 1, in which the process ran. */
@@ -42,9 +41,9 @@ export class Rates {
   }
 
   private sample(): Sample {
-    const { machine, counters, processes, scheduler } = this.kernel;
-    const instructions = new Map(processes.all().map((process) => [process.pid, process.instructions]));
-    instructions.set(IDLE_PID, scheduler.idle.time);
-    return { time: machine.clock.now, calls: counters.calls, instructions };
+    const { machine, journal } = this.target;
+    const instructions = new Map(this.target.listProcesses().map((it) => [it.pid, it.instructions]));
+    instructions.set(IDLE_PID, machine.clock.now - machine.cpu.instructions);
+    return { time: machine.clock.now, calls: journal.counters.calls, instructions };
   }
 }

@@ -1,6 +1,4 @@
-import type { Kernel } from '../kernel/kernel';
-import { canRead, readUserByte } from '../kernel/mm/user-access';
-import type { Process } from '../kernel/sched/process';
+import type { Target } from '../target/target';
 import type { CpuState } from '../machine/cpu/cpu';
 import { disassemble } from '../machine/cpu/disassembler';
 
@@ -24,14 +22,16 @@ export interface Snapshot {
   after: Disassembled[];
 }
 
-export function takeSnapshot(kernel: Kernel, process: Process, eip = kernel.machine.cpu.eip): Snapshot {
-  const { symbols } = kernel.program;
-  const readByte = (at: number): number | undefined =>
-    canRead(process, at, 1) ? readUserByte(kernel, process, at) : undefined;
+/** Undefined while no process runs. */
+export function takeSnapshot(target: Target, eip = target.machine.cpu.eip): Snapshot | undefined {
+  const { symbols } = target;
+  const process = target.listProcesses().find(({ pid }) => pid === target.runningPid);
+  if (!process) return undefined;
+  const readByte = (at: number): number | undefined => process.space.readByte(at);
   const decodeWhile = (start: number, more: (address: number, count: number) => boolean): Disassembled[] => {
     const code: Disassembled[] = [];
     for (let address = start; more(address, code.length);) {
-      const { text, length } = disassemble(readByte, address, (target) => placeOf(kernel, target));
+      const { text, length } = disassemble(readByte, address, (to) => placeOf(target, to));
       code.push({ address, text });
       address += length;
     }
@@ -45,11 +45,11 @@ export function takeSnapshot(kernel: Kernel, process: Process, eip = kernel.mach
     eip,
     (at, count) => count < INSTRUCTIONS_EACH_WAY && symbols.at(at)?.address === start,
   );
-  const cpu = { ...kernel.machine.cpu.save(), eip };
-  return { pid: process.pid, cpu, place: placeOf(kernel, eip) ?? '?', before, after };
+  const cpu = { ...process.cpu, eip };
+  return { pid: process.pid, cpu, place: placeOf(target, eip) ?? '?', before, after };
 }
 
-function placeOf({ program }: Kernel, address: number): string | undefined {
-  const symbol = program.symbols.at(address);
+function placeOf({ symbols }: Target, address: number): string | undefined {
+  const symbol = symbols.at(address);
   return symbol && (symbol.address === address ? symbol.name : `${symbol.name}+${address - symbol.address}`);
 }

@@ -2,10 +2,8 @@
 import { Errno } from '../abi/errno';
 import { hex } from '../abi/hex';
 import { Scancode, SCANCODE_RELEASE } from '../abi/scancodes';
-import type { KernelEvent } from '../target/events';
+import type { EventNamed, KernelEvent } from '../target/events';
 import { plural } from './text';
-
-type Event<Name> = Extract<KernelEvent, { event: Name }>;
 
 /** The calls whose failure is as much worth telling as their success. */
 const NOTABLE_CALLS = ['fork', 'shmat', 'shmdt', 'shmrm'];
@@ -46,7 +44,7 @@ export function tell(event: KernelEvent): string | undefined {
   }
 }
 
-function tellFault({ pid, address, frame, users, copy, byKernel }: Event<'cow'>): string {
+function tellFault({ pid, address, frame, users, copy, byKernel }: EventNamed<'cow'>): string {
   const write = byKernel ? `kernel wrote ${hex(address)} for ${pid}` : `${pid} wrote ${hex(address)}`;
   const outcome = copy === null ? '(last user) writable again' : `(${users} users) copied to ${copy}`;
   return `${write}: COW, frame ${frame} ${outcome}`;
@@ -56,13 +54,13 @@ function afterwards({ mappings, zeroed }: { mappings: number; zeroed: boolean })
   return zeroed ? 'no mapping left, zeroed' : `${plural(mappings, 'mapping')} left`;
 }
 
-function tellKey({ scancode, slot }: Event<'key'>): string {
+function tellKey({ scancode, slot }: EventNamed<'key'>): string {
   const name = Scancode[scancode & ~SCANCODE_RELEASE] ?? 'a key';
   const fate = slot === null ? 'dropped, the buffer is full' : `stored in slot ${slot}`;
   return `keyboard interrupt: ${name} ${scancode & SCANCODE_RELEASE ? 'up' : 'down'} (${hex(scancode)}) ${fate}`;
 }
 
-function tellCall({ pid, name, result }: Event<'syscall'>): string | undefined {
+function tellCall({ pid, name, result }: EventNamed<'syscall'>): string | undefined {
   if (result === null) return undefined;
   if (name === 'read' && result > 0) return `${pid} read ${plural(result, 'byte')} from the keyboard buffer`;
   return result < 0 && NOTABLE_CALLS.includes(name) ? `${pid} called ${name}: ${Errno[-result]}` : undefined;

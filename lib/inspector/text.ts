@@ -1,5 +1,5 @@
 import { Color } from '../abi/screen';
-import { IDLE_PID } from '../kernel/sched/scheduler';
+import { IDLE_PID } from '../target/target';
 import type { Canvas } from '../terminal/canvas';
 
 export interface Span {

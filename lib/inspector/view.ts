@@ -1,9 +1,9 @@
 import { Color, SCREEN_COLUMNS } from '../abi/screen';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import type { Canvas } from '../terminal/canvas';
 import type { Overlay, Position } from '../terminal/overlay';
 import { Controls } from './controls';
-import { History } from './history';
+import { RecentEvents } from './recent-events';
 import { ALL_KEYS, keyLabel, obeyKey, PAGE_KEY, PAUSE_KEY, stateLabel } from './keys';
 import { type Area, divideWindow, paginate, type Placed } from './layout';
 import { COUNTER_WIDTH, counterLines, countersPanel } from './panels/counters';
@@ -35,13 +35,13 @@ export class DebugView implements Overlay {
   /** What `strips` was made for. */
   private made = { at: -Infinity, columns: 0, rows: 0, speed: 1 };
 
-  constructor(kernel: Kernel, paused: boolean) {
-    const controls = (this.controls = new Controls(kernel, paused));
+  constructor(target: Target, paused: boolean) {
+    const controls = (this.controls = new Controls(target, paused));
     this.subject = {
-      kernel,
+      target,
       controls,
-      history: new History(kernel),
-      rates: new Rates(kernel),
+      recent: new RecentEvents(target),
+      rates: new Rates(target),
       picturesPerSecond: 0,
     };
   }
@@ -112,10 +112,10 @@ export class DebugView implements Overlay {
   }
 
   private keyStrips(area: Area, pageCount: number): Strip[] {
-    const { controls, kernel } = this.subject;
+    const { controls, target } = this.subject;
     const keys = ALL_KEYS.map((number) => keyLabel(number, controls));
     const page = [faint(`${this.page + 1}/${pageCount}`)];
-    const time = [label(`${kernel.machine.clock.seconds.toFixed(3)} s`)];
+    const time = [label(`${target.machine.clock.seconds.toFixed(3)} s`)];
     return fill(area, flow([...keys, page, time, stateLabel(controls)], area.width, 1));
   }
 }

@@ -5,8 +5,7 @@ import { PAGE_SIZE, USER_LAST, USER_START } from '../abi/memory-map';
 import { Register } from '../machine/cpu/registers';
 import type { Access, Trap } from '../machine/cpu/trap';
 import { pageOf } from '../machine/paging';
-import type { Cause } from './lifecycle';
-import { readUserByte, readUserWord } from './mm/user-access';
+import type { Happening } from '../target/events';
 import type { Process } from './sched/process';
 import type { KernelState } from './state';
 
@@ -17,6 +16,24 @@ export const TRAP_LENGTH = 2;
 const PUSH_REACH = 32;
 
 const VERBS = { read: 'reading', write: 'writing', execute: 'executing' };
+
+/** Why a process has to die: what it did, and the likely reason where that is plain. */
+export interface Cause {
+  what: string;
+  hint?: string;
+  /** The memory that it reached for, after a page fault. */
+  address?: number;
+  /** The instruction at fault, if EIP has moved past it. */
+  eip?: number;
+}
+
+export function describeDeath(kernel: KernelState, { pid }: Process, cause: Cause): Happening {
+  const { what, hint, address = null, eip = kernel.machine.cpu.eip } = cause;
+  const name = kernel.program.symbols.at(eip)?.name;
+  const place = `at EIP ${hex(eip)}${name === undefined ? '' : ` in ${name}`}`;
+  const message = `PID ${pid} killed: ${what} ${place}${hint === undefined ? '' : ` (${hint})`}`;
+  return { event: 'kill', message, eip, address };
+}
 
 export function diagnose(
   kernel: KernelState,
@@ -40,7 +57,7 @@ export function diagnose(
     case 'interrupt': {
       const abort = trap.vector === ABORT_VECTOR ? describeAbort(cpu.registers) : undefined;
       // `int n` ends in its vector. `int3` and `into` are a single byte.
-      const length = readUserByte(kernel, process, cpu.eip - 1) === trap.vector ? TRAP_LENGTH : 1;
+      const length = process.space.readByte(cpu.eip - 1) === trap.vector ? TRAP_LENGTH : 1;
       return { what: abort ?? `unexpected interrupt ${hex(trap.vector)}`, eip: cpu.eip - length };
     }
   }
@@ -66,7 +83,8 @@ function explainPageFault(kernel: KernelState, process: Process, address: number
   if (access === 'execute') return explainWildJump(kernel, process, address);
   if (address < PAGE_SIZE) return 'probably a NULL pointer';
   if (mapped) return 'code is read-only';
-  if (process.detachedPages.includes(pageOf(address))) return 'a shared page that is used after shmdt';
+  if (kernel.clues.of(process.pid).detachedPages.includes(pageOf(address)))
+    return 'a shared page that is used after shmdt';
   if (address < USER_START) return "that is the kernel's memory";
   if (address >= 2 ** 32 - PAGE_SIZE) return "probably a failed call's -1, used as a pointer";
   return address > USER_LAST ? 'that is beyond user space' : 'nothing is mapped there';
@@ -74,7 +92,7 @@ function explainPageFault(kernel: KernelState, process: Process, address: number
 
 /** EIP is in no function now, but after a `call` the stack says where it came from. */
 function explainWildJump(kernel: KernelState, process: Process, target: number): string {
-  const returnAddress = readUserWord(kernel, process, kernel.machine.cpu.registers[Register.esp]);
+  const returnAddress = process.space.readWord(kernel.machine.cpu.registers[Register.esp]);
   const caller = returnAddress === undefined ? undefined : kernel.program.symbols.at(returnAddress - 1)?.name;
   const pointer = target < PAGE_SIZE ? 'a NULL pointer' : 'a bad pointer';
   return caller === undefined

@@ -10,7 +10,7 @@ export function handleInterrupts(kernel: KernelState): void {
         scheduler.tick(kernel.lastCallTime === machine.clock.now);
         break;
       case Irq.Keyboard:
-        kernel.keyboard.receive(machine.keyboard.readData(), scheduler.currentPid);
+        kernel.keyboard.receive(machine.keyboard.readData());
         break;
       case Irq.Retrace:
         scheduler.wakeAll(kernel.retraceWaiters);

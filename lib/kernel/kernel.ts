@@ -1,16 +1,19 @@
 import type { Machine } from '../machine/machine';
+import type { Internals, PageKind, ProcessView, Target } from '../target/target';
 import { handleInterrupts } from './interrupts';
 import { startFirstProcess } from './lifecycle';
 import { readProgram } from './loader/program';
 import { type KernelOptions, KernelState } from './state';
 import { CallGate } from './syscalls/call-gate';
 import { handleTrap } from './traps';
+import { kindOfEntry, viewInternals, viewProcess } from './views';
 
 /**
  * ZeOS: ring 0 of the machine. It lets a process run until a trap or an interrupt, handles that, and picks
- * who runs next. Its own work takes no machine time. All times here are seconds since boot.
+ * who runs next. Its own work takes no machine time.
  */
-export class Kernel extends KernelState {
+export class Kernel extends KernelState implements Target {
+  readonly symbols = this.program.symbols;
   private readonly gate = new CallGate(this);
   private stopRequested = false;
 
@@ -27,38 +30,50 @@ export class Kernel extends KernelState {
   }
 
   /** Every process has ended. */
-  get halted(): boolean {
+  get ended(): boolean {
     return this.processes.size === 0;
+  }
+
+  get runningPid(): number {
+    return this.scheduler.currentPid;
   }
 
   runUntil(seconds: number): void {
     this.run(this.machine.clock.timeAt(seconds), false);
   }
 
-  /** Like `runUntil`, but returns as soon as no process can run. */
   runUntilIdle(seconds: number): void {
     this.run(this.machine.clock.timeAt(seconds), true);
   }
 
-  /** Lets time pass, with its interrupts but without a single instruction: what a slow host loses. */
   skipTo(seconds: number): void {
     const limit = this.machine.clock.timeAt(seconds);
-    while (!this.halted && this.machine.clock.now < limit) {
-      this.halt(limit);
+    while (!this.ended && this.machine.clock.now < limit) {
+      this.machine.halt(limit);
       this.serveDevices();
     }
   }
 
-  /** Runs one instruction of the next process that can run, or takes the fault that it raises. */
   step(): void {
     this.serveDevices();
-    while (this.idle && !this.halted) this.advance(Infinity);
-    if (!this.halted) this.advance(this.machine.clock.now + 1);
+    while (this.idle && !this.ended) this.advance(Infinity);
+    if (!this.ended) this.advance(this.machine.clock.now + 1);
   }
 
-  /** Makes the run in progress return once the present trap or interrupt has been handled. */
   requestStop(): void {
     this.stopRequested = true;
+  }
+
+  listProcesses(): ProcessView[] {
+    return this.processes.all().map((process) => viewProcess(this, process));
+  }
+
+  kindOfPage(_page: number, entry: number): PageKind {
+    return kindOfEntry(entry);
+  }
+
+  internals(): Internals {
+    return viewInternals(this);
   }
 
   private run(limit: number, untilIdle: boolean): void {
@@ -66,7 +81,7 @@ export class Kernel extends KernelState {
     this.stopRequested = false;
     this.serveDevices();
     while (clock.now < limit && !this.stopRequested) {
-      if (this.idle && (untilIdle || this.halted)) return;
+      if (this.idle && (untilIdle || this.ended)) return;
       this.advance(limit);
     }
   }
@@ -76,7 +91,7 @@ export class Kernel extends KernelState {
     const { machine } = this;
     const process = this.scheduler.current;
     if (process === undefined) {
-      this.halt(limit);
+      machine.halt(limit);
     } else {
       const start = machine.clock.now;
       const trap = machine.execute(limit);
@@ -84,13 +99,6 @@ export class Kernel extends KernelState {
       if (trap) handleTrap(this, this.gate, process, trap);
     }
     this.serveDevices();
-  }
-
-  private halt(limit: number): void {
-    const { clock } = this.machine;
-    const start = clock.now;
-    this.machine.halt(limit);
-    if (this.idle) this.scheduler.idle.time += clock.now - start;
   }
 
   private serveDevices(): void {

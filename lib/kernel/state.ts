@@ -1,9 +1,12 @@
 import type { Register } from '../machine/cpu/registers';
 import type { Machine } from '../machine/machine';
+import { Journal } from '../target/journal';
+import { Clues } from './clues';
 import { Console } from './drivers/console';
 import { KeyboardDriver } from './drivers/keyboard';
-import { Events } from '../target/events';
 import type { Program } from './loader/program';
+import type { Mm } from './mm/address-space';
+import type { ForkKind } from './mm/fork';
 import { FrameAllocator } from './mm/frames';
 import { ProcessTable } from './sched/process-table';
 import { ProcessQueue } from './sched/queue';
@@ -13,25 +16,18 @@ import { SharedPages } from './shm/shared-pages';
 export interface KernelOptions {
   /** Process slots, idle's among them. */
   tasks: number;
-  fork: 'cow' | 'copy';
+  fork: ForkKind;
   /** A student's own numbering: the function at each position of their table, such as `sys_read`. */
   callNames?: readonly string[];
   /** Where a call's three arguments are, if not in ebx, ecx and edx. */
   argumentRegisters?: readonly Register[];
 }
 
-/** A program that tries every call number should not bury the first warnings. */
-const MAX_WARNINGS = 20;
-
-interface Death {
-  pid: number;
-  message: string;
-}
-
 /** The kernel's data: what a kernel in C keeps in global variables. Every handler is given it. */
 export class KernelState {
-  readonly events: Events;
-  readonly frames: FrameAllocator;
+  readonly journal: Journal;
+  readonly clues: Clues;
+  readonly mm: Mm;
   readonly sharedPages: SharedPages;
   readonly processes: ProcessTable;
   readonly scheduler: Scheduler;
@@ -39,11 +35,6 @@ export class KernelState {
   readonly console: Console;
   /** The processes that are blocked in `wait_frame`. */
   readonly retraceWaiters = new ProcessQueue();
-  readonly counters = { cowFaults: 0, fatalFaults: 0, pagesCopied: 0, calls: 0 };
-  /** Why the first processes to be killed were, oldest first. */
-  readonly deaths: Death[] = [];
-  /** What the program's author should know, though nobody died of it. */
-  readonly warnings: string[] = [];
   /** When the latest system call was made, by the clock, and from which instruction. */
   lastCallTime = -1;
   lastCallEip = 0;
@@ -53,19 +44,14 @@ export class KernelState {
     readonly options: KernelOptions,
     readonly program: Program,
   ) {
-    this.events = new Events(machine.clock);
-    this.frames = new FrameAllocator(machine.memory);
-    this.sharedPages = new SharedPages(machine, this.frames, this.events);
+    const { memory, mmu, clock, vga } = machine;
+    const journal = (this.journal = new Journal(clock, () => this.scheduler.currentPid));
+    this.clues = new Clues(journal);
+    this.mm = { memory, mmu, frames: new FrameAllocator(memory), journal };
+    this.sharedPages = new SharedPages(this.mm);
     this.processes = new ProcessTable(options.tasks);
-    this.scheduler = new Scheduler(machine, this.events);
-    this.keyboard = new KeyboardDriver(this.events);
-    this.console = new Console(machine.vga);
-  }
-
-  /** Each warning is given once. */
-  warn(pid: number, message: string): void {
-    if (this.warnings.length === MAX_WARNINGS || this.warnings.includes(message)) return;
-    this.warnings.push(message);
-    this.events.emit(pid, { event: 'warning', message });
+    this.scheduler = new Scheduler(machine, journal);
+    this.keyboard = new KeyboardDriver(journal);
+    this.console = new Console(vga, journal);
   }
 }

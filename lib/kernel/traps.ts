@@ -13,9 +13,13 @@ export function handleTrap(kernel: KernelState, gate: CallGate, process: Process
     gate.enterByInterrupt(process);
   } else if (trap.kind === 'sysenter') {
     gate.enterBySysenter(process);
-  } else if (trap.kind === 'pageFault' && trap.access === 'write' && isCopyOnWrite(process, trap.address)) {
+  } else if (
+    trap.kind === 'pageFault' &&
+    trap.access === 'write' &&
+    isCopyOnWrite(process.space, trap.address)
+  ) {
     // EIP still points at the store, which now runs again and succeeds.
-    const resolved = copyOnWrite(kernel, process, trap.address, false);
+    const resolved = copyOnWrite(process.space, trap.address, false);
     if (!resolved) killProcess(kernel, process, noFrameForCopy(trap.address));
   } else {
     killProcess(kernel, process, diagnose(kernel, process, trap));

@@ -31,12 +31,12 @@ export class Clock {
 
   /** Calls `ring` `hertz` times a second, for ever. Rounding does not add up. */
   every(hertz: number, ring: () => void): void {
-    let count = 1;
-    const repeat = (): void => {
-      this.at(this.timeAt(++count / hertz), repeat);
-      ring();
-    };
-    this.at(this.timeAt(count / hertz), repeat);
+    const setAlarm = (count: number): void =>
+      this.at(this.timeAt(count / hertz), () => {
+        setAlarm(count + 1);
+        ring();
+      });
+    setAlarm(1);
   }
 
   /** Rings every alarm whose time has come. */

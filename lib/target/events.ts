@@ -1,5 +1,3 @@
-import type { Clock } from '../machine/clock';
-
 /** What can happen in the kernel. `--trace` writes these as they are, so their fields are kept for good. */
 export type Happening =
   /** `result` is null for a call that does not return. */
@@ -21,22 +19,4 @@ export type Happening =
 /** `time` is in seconds of machine time. */
 export type KernelEvent = { time: number; pid: number } & Happening;
 
-/** Tells watchers what the kernel does. They only look: a program runs the same with or without them. */
-export class Events {
-  /** False while nobody listens, so that the hot paths need not even build their events. */
-  watched = false;
-  private readonly listeners: ((event: KernelEvent) => void)[] = [];
-
-  constructor(private readonly clock: Clock) {}
-
-  listen(listener: (event: KernelEvent) => void): void {
-    this.listeners.push(listener);
-    this.watched = true;
-  }
-
-  emit(pid: number, happening: Happening): void {
-    if (!this.watched) return;
-    const event = { time: this.clock.seconds, pid, ...happening };
-    for (const listener of this.listeners) listener(event);
-  }
-}
+export type EventNamed<Name> = Extract<KernelEvent, { event: Name }>;

@@ -1,5 +1,5 @@
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import type { Canvas } from './canvas';
 
 const NOTICE_MS = 10_000;
@@ -17,16 +17,16 @@ export class Notices {
   private deathsTold = 0;
   private toldOfLastRow = false;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly target: Target) {}
 
   get isEmpty(): boolean {
-    return this.notices.length === 0 && this.deathsTold === this.kernel.deaths.length;
+    return this.notices.length === 0 && this.deathsTold === this.target.journal.deaths.length;
   }
 
   /** Says, once, that the guest has written on the row that this window cuts off. */
   watchLastRow(canvas: Canvas, now: number): void {
     if (this.toldOfLastRow || canvas.rows >= SCREEN_ROWS) return;
-    const lastRow = this.kernel.machine.vga.cells.subarray(-SCREEN_COLUMNS);
+    const lastRow = this.target.machine.vga.cells.subarray(-SCREEN_COLUMNS);
     if (lastRow.every((cell) => (cell & 0xff) === 0 || (cell & 0xff) === 0x20)) return;
     this.toldOfLastRow = true;
     const text = `The program's last row is hidden: it needs a window of ${SCREEN_COLUMNS}x${SCREEN_ROWS}.`;
@@ -34,7 +34,7 @@ export class Notices {
   }
 
   draw(canvas: Canvas, now: number): void {
-    const { deaths } = this.kernel;
+    const { deaths } = this.target.journal;
     for (const { message } of deaths.slice(this.deathsTold)) {
       this.notices.push({ text: message, background: Color.Red, until: now + NOTICE_MS });
     }

@@ -8,7 +8,7 @@ export interface Position {
 
 /** Something that the host draws around or over the machine's screen, and that may hold the machine up. */
 export interface Overlay {
-  /** Machine seconds for each real second. It may drop to 0 (paused) in the middle of `Kernel.runUntil`. */
+  /** Machine seconds for each real second. It may drop to 0 (paused) in the middle of `Target.runUntil`. */
   readonly speed: number;
   /** Where the machine's screen goes in a window of this size, or undefined to centre it. */
   placeScreen(columns: number, rows: number): Position | undefined;

@@ -6,7 +6,7 @@
  * Waking up costs more than a quiet frame does. So while nothing happens we doze, and run several beats a waking.
  */
 import { FRAME_RATE } from '../abi/screen';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 
 const BEAT_MS = 1000 / FRAME_RATE;
 /** Timers are this imprecise, so a beat may begin this early. */
@@ -35,19 +35,19 @@ export class Pacer {
   private slice = SLICE.fewest;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly target: Target,
     private readonly wantedSpeed: () => number,
     private readonly lastSecond: number,
   ) {}
 
   get timeIsUp(): boolean {
-    const { clock } = this.kernel.machine;
+    const { clock } = this.target.machine;
     return clock.now >= clock.timeAt(this.lastSecond);
   }
 
   /** Whether the guest is halfway through drawing, so that a picture now would be torn. */
   get midFrame(): boolean {
-    return this.drawsInFrames && !this.kernel.idle;
+    return this.drawsInFrames && !this.target.idle;
   }
 
   get dozing(): boolean {
@@ -56,7 +56,7 @@ export class Pacer {
 
   /** How many milliseconds to sleep before the next call of `advance`. */
   planSleep(isQuiet: boolean): number {
-    this.beatsPutOff = isQuiet && this.kernel.idle ? DOZE_BEATS : 0;
+    this.beatsPutOff = isQuiet && this.target.idle ? DOZE_BEATS : 0;
     return Math.max(1, Math.ceil(this.nextBeatAt + this.beatsPutOff * BEAT_MS - performance.now()));
   }
 
@@ -68,7 +68,7 @@ export class Pacer {
   /** Runs the beat that real time has reached, after any that were put off. */
   advance(): void {
     const now = performance.now();
-    const { clock } = this.kernel.machine;
+    const { clock } = this.target.machine;
     const speed = this.wantedSpeed();
     const anchored = speed === this.speed && now - this.nextBeatAt < PAUSE_MS;
     this.speed = speed;
@@ -85,30 +85,30 @@ export class Pacer {
     const deadline = Math.max(this.nextBeatAt - 2 * SLACK_MS, now + allowance);
     const startOf = (beat: number): number => Math.min(this.lastSecond, (beat * speed) / FRAME_RATE);
     for (let beat = first; beat <= current; beat++) {
-      this.kernel.skipTo(startOf(beat));
+      this.target.skipTo(startOf(beat));
       this.run(startOf(beat + 1), deadline);
     }
   }
 
   private get drawsInFrames(): boolean {
-    return this.speed === 1 && this.kernel.machine.clock.seconds - this.lastIdleAt < LONGEST_FRAME;
+    return this.speed === 1 && this.target.machine.clock.seconds - this.lastIdleAt < LONGEST_FRAME;
   }
 
   /** Runs the guest up to `end` in machine time, but not beyond `deadline` in real time. */
   private run(end: number, deadline: number): void {
-    const { kernel, speed } = this;
-    const { clock } = kernel.machine;
+    const { target, speed } = this;
+    const { clock } = target.machine;
     let now = performance.now();
-    while (clock.now < clock.timeAt(end) && !kernel.halted) {
+    while (clock.now < clock.timeAt(end) && !target.ended) {
       const sliceEnd = Math.min(end, (clock.now + this.slice) / clock.instructionsPerSecond);
       // In slow motion a retrace falls anywhere in a beat, so idleness does not end one.
-      if (speed === 1) kernel.runUntilIdle(sliceEnd);
-      else kernel.runUntil(sliceEnd);
+      if (speed === 1) target.runUntilIdle(sliceEnd);
+      else target.runUntil(sliceEnd);
       const began = now;
       now = performance.now();
       this.resizeSlice(now - began);
-      if (kernel.idle) this.lastIdleAt = clock.seconds;
-      if ((speed === 1 && kernel.idle) || now >= deadline || this.wantedSpeed() !== speed) break;
+      if (target.idle) this.lastIdleAt = clock.seconds;
+      if ((speed === 1 && target.idle) || now >= deadline || this.wantedSpeed() !== speed) break;
     }
     if (this.wantedSpeed() !== speed) this.pause();
   }

@@ -1,4 +1,4 @@
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import type { Canvas } from './canvas';
 import { centreScreen, copyScreen, drawTooSmall, screenFits } from './compose';
 import { Notices } from './notices';
@@ -16,12 +16,12 @@ export class Scene {
 
   /** `needsLastRow`: the program may need all 25 rows, which the game does not. */
   constructor(
-    private readonly kernel: Kernel,
+    private readonly target: Target,
     private readonly overlay: Overlay | undefined,
     private readonly needsLastRow: boolean,
   ) {
-    this.notices = new Notices(kernel);
-    const { buffer, byteOffset, byteLength } = kernel.machine.vga.cells;
+    this.notices = new Notices(target);
+    const { buffer, byteOffset, byteLength } = target.machine.vga.cells;
     this.vgaBytes = Buffer.from(buffer, byteOffset, byteLength);
     this.lastVgaBytes = Buffer.alloc(byteLength);
   }
@@ -38,7 +38,7 @@ export class Scene {
     canvas.clear();
     if (!screenFits(canvas)) return drawTooSmall(canvas);
     const screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);
-    copyScreen(this.kernel.machine.vga, canvas, screen);
+    copyScreen(this.target.machine.vga, canvas, screen);
     this.overlay?.draw(canvas, screen, this.countPicture(now));
     if (this.needsLastRow) this.notices.watchLastRow(canvas, now);
     this.notices.draw(canvas, now);

@@ -1,4 +1,4 @@
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import { screenFits } from './compose';
 import type { Command } from './input/events';
 import { Input } from './input/input';
@@ -37,11 +37,11 @@ const QUIET_MS = 500;
  * However it ends, even by an error, the terminal is as it was when the promise settles.
  */
 export function runInTerminal(
-  kernel: Kernel,
+  target: Target,
   options: SessionOptions,
   tty: Tty = new ProcessTty(),
 ): Promise<SessionResult> {
-  return new Session(kernel, options, tty).run();
+  return new Session(target, options, tty).run();
 }
 
 class Session implements TtyListener {
@@ -59,14 +59,14 @@ class Session implements TtyListener {
   private impatient = false;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly target: Target,
     private readonly options: SessionOptions,
     private readonly tty: Tty,
   ) {
     this.looks = new Looks(detectAppearance(tty.env, options.colors));
-    this.input = new Input(kernel.machine.keyboard, options.steer, (command) => this.obey(command));
-    this.pacer = new Pacer(kernel, () => this.speed, options.seconds ?? Infinity);
-    this.scene = new Scene(kernel, options.overlay, options.keepLastScreen);
+    this.input = new Input(target.machine.keyboard, options.steer, (command) => this.obey(command));
+    this.pacer = new Pacer(target, () => this.speed, options.seconds ?? Infinity);
+    this.scene = new Scene(target, options.overlay, options.keepLastScreen);
   }
 
   async run(): Promise<SessionResult> {
@@ -126,7 +126,7 @@ class Session implements TtyListener {
     if (!this.ending || !this.options.keepLastScreen) return '';
     // Loaded late, because chalk would slow every start.
     const { transcribe } = require('./output/transcript') as typeof import('./output/transcript');
-    return transcribe(this.kernel.machine.vga, this.looks, this.tty.columns);
+    return transcribe(this.target.machine.vga, this.looks, this.tty.columns);
   }
 
   /** Keys in, one frame of the machine, a picture out. */
@@ -136,7 +136,7 @@ class Session implements TtyListener {
     input.update(performance.now());
     pacer.advance();
     // A paused overlay is still showing the last step.
-    if ((this.kernel.halted || pacer.timeIsUp) && this.options.overlay?.speed !== 0) this.end({});
+    if ((this.target.ended || pacer.timeIsUp) && this.options.overlay?.speed !== 0) this.end({});
     if (!this.wake) return;
 
     const now = performance.now();

@@ -1,8 +1,10 @@
 import { judge } from '../../check/judge';
 import { MILESTONES } from '../../check/milestones';
+import { bootKernel } from '../../kernel/boot';
 import { ExitStatus } from '../errors';
 import { paint } from '../messages';
 import { printOut } from '../output';
+import { shippedElf } from '../shipped-programs';
 
 /** Runs a program for each milestone, and prints the marks. */
 export function check(): ExitStatus {
@@ -17,7 +19,7 @@ export function check(): ExitStatus {
   let [earned, possible] = [0, 0];
   MILESTONES.forEach((milestone, index) => {
     const { title, points } = milestone;
-    const fault = judge(milestone);
+    const fault = judge(milestone, (program, options) => bootKernel(shippedElf(program), options));
     const got = fault === undefined ? points : 0;
     row(
       `${index + 1}`,

@@ -12,7 +12,7 @@ const REMEDY = 'pass the file `user` that the ZeOS Makefile links, or a .ts file
 export interface ProgramFile {
   /** What messages call it. */
   name: string;
-  /** What its NVRAM is kept under: a bundled program's name, or a file's real path. */
+  /** What its NVRAM is kept under: a shipped program's name, or a file's real path. */
   identity: string;
   elf: Uint8Array;
   /** Set for an ELF file of the user's: where its own call numbers would be. */
@@ -27,7 +27,7 @@ export function isTypeScript(path: string): boolean {
   return /\.[cm]?ts$/i.test(path);
 }
 
-/** What `run PROGRAM` names. A file of the user's comes before a bundled program of the same name. */
+/** What `run PROGRAM` names. A file of the user's comes before a shipped program of the same name. */
 export function findProgram(argument: string): ProgramFile {
   const isFolder = existsSync(argument) && statSync(argument).isDirectory();
   const path = isFolder ? join(argument, 'user') : argument;

@@ -26,7 +26,7 @@ interface NvramFile extends Nvram {
   close(): string | undefined;
 }
 
-/** `program` is a bundled program's name, or the real path of a user's file. Disk trouble never throws. */
+/** `program` is a shipped program's name, or the real path of a user's file. Disk trouble never throws. */
 export function openNvramFile(program: string, env = process.env): NvramFile {
   return new SharedNvram(new NvramStore(nvramPath(program, env)));
 }

@@ -3,7 +3,7 @@ import { basename, isAbsolute, join } from 'node:path';
 
 const LONGEST_NAME = 64;
 
-/** Where a program's NVRAM is kept. `program` is a bundled program's name, or the real path of a user's file. */
+/** Where a program's NVRAM is kept. `program` is a shipped program's name, or the real path of a user's file. */
 export function nvramPath(program: string, env: NodeJS.ProcessEnv, platform = process.platform): string {
   return join(stateFolder(env, platform), 'zeos-galaxian', `${fileName(program)}.json`);
 }

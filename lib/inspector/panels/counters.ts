@@ -3,21 +3,21 @@ import type { Panel, Subject } from './panel';
 
 export const COUNTER_WIDTH = 18;
 
-export function counterLines({ kernel, rates, picturesPerSecond }: Subject): Line[] {
+export function counterLines({ target, rates, picturesPerSecond }: Subject): Line[] {
+  const internals = target.internals();
   const counters = {
     FPS: picturesPerSecond,
-    'COW faults': kernel.counters.cowFaults,
-    'fatal faults': kernel.counters.fatalFaults,
-    'pages copied': kernel.counters.pagesCopied,
-    'free frames': kernel.frames.free,
-    switches: kernel.scheduler.switches,
+    'COW faults': target.journal.counters.cowFaults,
+    'fatal faults': target.journal.counters.fatalFaults,
+    'pages copied': target.journal.counters.pagesCopied,
+    'free frames': internals?.frames.free,
+    switches: target.journal.counters.switches,
     'calls/s': Math.round(rates.callsPerSecond),
-    'keys dropped': kernel.keyboard.dropped,
+    'keys dropped': internals?.keyboard.dropped,
   };
-  return Object.entries(counters).map(([name, count]) => [
-    label(name),
-    value(` ${count}`.padStart(COUNTER_WIDTH - name.length)),
-  ]);
+  return Object.entries(counters)
+    .filter(([, count]) => count !== undefined)
+    .map(([name, count]) => [label(name), value(` ${count}`.padStart(COUNTER_WIDTH - name.length))]);
 }
 
 export const countersPanel: Panel = {

@@ -10,13 +10,12 @@ const FLAGS = { CF, ZF, SF, OF, DF };
 
 export const cpuPanel: Panel = {
   title: 'CPU',
-  rows(width, { kernel }) {
-    const { length } = registerLines(kernel.machine.cpu, width);
+  rows(width, { target }) {
+    const { length } = registerLines(target.machine.cpu, width);
     return { least: length + 4, most: length + 9 };
   },
-  lines(width, rows, { kernel, controls: { victim } }) {
-    const { current } = kernel.scheduler;
-    const snapshot = victim ?? (current && takeSnapshot(kernel, current));
+  lines(width, rows, { target, controls: { victim } }) {
+    const snapshot = victim ?? takeSnapshot(target);
     if (snapshot) {
       const registers = registerLines(snapshot.cpu, width);
       const { pid, place } = snapshot;
@@ -24,7 +23,7 @@ export const cpuPanel: Panel = {
       const heading = [span(`${pid}`, colorOf(pid)), verb, value(place)];
       return [...registers, heading, ...codeLines(snapshot, rows - registers.length - 1)];
     }
-    if (kernel.halted) return [[label('Every process has ended. F5 leaves.')]];
+    if (target.ended) return [[label('Every process has ended. F5 leaves.')]];
     return [[label('Idle: halted until an interrupt.')], [faint('F7 goes on to that.')]];
   },
 };

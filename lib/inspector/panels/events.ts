@@ -1,6 +1,6 @@
 import { Color } from '../../abi/screen';
 import type { KernelEvent } from '../../target/events';
-import type { Entry } from '../history';
+import type { Entry } from '../recent-events';
 import { faint, flow, type Line, span } from '../text';
 import type { Panel } from './panel';
 
@@ -21,7 +21,7 @@ export const eventsPanel: Panel = {
   title: 'Events',
   prefers: 'width',
   rows: () => ({ least: 4, most: Infinity }),
-  lines(width, rows, { history: { entries } }) {
+  lines(width, rows, { recent: { entries } }) {
     if (entries.length === 0) return [[faint('Forks, faults, shared pages and keys will be told here.')]];
     return entries
       .slice(-rows)

@@ -1,7 +1,6 @@
 import { CP437 } from '../../abi/cp437';
 import { Color } from '../../abi/screen';
-import { KeyboardMode } from '../../abi/syscalls';
-import type { KeyboardDriver } from '../../kernel/drivers/keyboard';
+import type { KeyboardView } from '../../target/target';
 import { faint, hexDigits, label, type Line, type Span, span, value } from '../text';
 import type { Panel } from './panel';
 
@@ -11,10 +10,13 @@ const SLOT_WIDTH = 3;
 export const keyboardPanel: Panel = {
   title: 'Keyboard buffer',
   rows: () => ({ least: 3, most: 3 }),
-  lines(width, _rows, { kernel: { keyboard } }) {
-    const { head, tail, count, capacity } = keyboard.buffer;
+  lines(width, _rows, { target }) {
+    const keyboard = target.internals()?.keyboard;
+    if (!keyboard) return [];
+    const { head, tail, count } = keyboard;
+    const capacity = keyboard.slots.length;
     const shown = Math.min(capacity, Math.floor(width / SLOT_WIDTH));
-    const hasWrapped = keyboard.buffer.slots[capacity - 1] !== undefined;
+    const hasWrapped = keyboard.slots[capacity - 1] !== undefined;
     const first = Math.max(head + 2 - shown, hasWrapped ? -capacity : 0);
     const slots = Array.from({ length: shown }, (_, i) => (first + i + capacity) % capacity);
     const marks = slots.map((slot) =>
@@ -29,12 +31,12 @@ export const keyboardPanel: Panel = {
   },
 };
 
-function showSlot({ buffer, mode }: KeyboardDriver, slot: number): Span {
-  const key = buffer.slots[slot];
+function showSlot({ slots, tail, count, givesScancodes }: KeyboardView, slot: number): Span {
+  const key = slots[slot];
   if (key === undefined) return faint('··'.padEnd(SLOT_WIDTH));
-  const isPlain = mode === KeyboardMode.Characters && key.character > 0x20;
-  const code = mode === KeyboardMode.Characters ? key.character : key.scancode;
+  const isPlain = !givesScancodes && key.character > 0x20;
+  const code = givesScancodes ? key.scancode : key.character;
   const text = (isPlain ? CP437[code] : hexDigits(code, 2)).padEnd(SLOT_WIDTH);
-  const isWaiting = (slot - buffer.tail + buffer.capacity) % buffer.capacity < buffer.count;
+  const isWaiting = (slot - tail + slots.length) % slots.length < count;
   return isWaiting ? span(text, Color.Yellow) : faint(text);
 }

@@ -1,10 +1,10 @@
 import { PAGE_SHIFT } from '../../abi/memory-map';
 import { Color } from '../../abi/screen';
-import type { Process } from '../../kernel/sched/process';
 import { KERNEL_FRAMES } from '../../machine/memory';
 import { frameOf } from '../../machine/paging';
-import type { Fault } from '../history';
-import { type Kind, surveyFrames, type Use } from '../survey';
+import type { ProcessView } from '../../target/target';
+import type { Fault } from '../recent-events';
+import { type Kind, surveyFrames, type Use } from '../../target/frame-uses';
 import {
   colorOf,
   faint,
@@ -43,17 +43,19 @@ export const memoryPanel: Panel = {
   title: 'Memory',
   prefers: 'below',
   rows(width, subject) {
-    const grid = Math.ceil(subject.kernel.frames.total / framesPerRow(width, subject));
+    const grid = Math.ceil(
+      (subject.target.machine.memory.frameCount - KERNEL_FRAMES) / framesPerRow(width, subject),
+    );
     return width >= SIDE_BY_SIDE ? { least: 6, most: 1 + Math.max(grid, 6) } : { least: 10, most: 7 + grid };
   },
   lines(width, rows, subject) {
-    const uses = surveyFrames(subject.kernel);
-    const faults = subject.history.recentFaults();
+    const uses = surveyFrames(subject.target);
+    const faults = subject.recent.recentFaults();
     // In a pause only the latest fault is lit, so that one can see what the others left behind.
     const lit = subject.controls.paused ? faults.slice(-1) : faults;
     const legend = flow(legendItems(uses, subject), width);
     const room = rows - legend.length;
-    const processes = subject.kernel.processes.all().slice(0, room + 1);
+    const processes = subject.target.listProcesses().slice(0, room + 1);
     const spaces = processes.flatMap((process) => spaceLines(process, uses, lit, room));
     const grid = (height: number): Line[] =>
       gridLines(subject, uses, lit, framesPerRow(width, subject), height);
@@ -68,8 +70,8 @@ export const memoryPanel: Panel = {
   },
 };
 
-function numberWidth({ kernel }: Subject): number {
-  return `${kernel.machine.memory.frameCount - 1} `.length;
+function numberWidth({ target }: Subject): number {
+  return `${target.machine.memory.frameCount - 1} `.length;
 }
 
 function framesPerRow(width: number, subject: Subject): number {
@@ -82,14 +84,14 @@ function markOf(use: Use | undefined): Span {
   return use.owner === undefined ? MARKS[use.kind] : span(MARKS[use.kind].text, colorOf(use.owner));
 }
 
-function legendItems(uses: Map<number, Use>, { kernel }: Subject): Line[] {
+function legendItems(uses: Map<number, Use>, { target }: Subject): Line[] {
   const all = [...uses.values()];
   const item = (mark: Span, count: number, name: string): Line => [mark, value(` ${count} `), label(name)];
   return [
     ...Object.entries(MARKS).map(([kind, mark]) =>
       item(mark, all.filter((use) => use.kind === kind).length, kind),
     ),
-    item(FREE, kernel.frames.free, 'free'),
+    item(FREE, target.machine.memory.frameCount - KERNEL_FRAMES - uses.size, 'free'),
   ];
 }
 
@@ -101,8 +103,9 @@ function gridLines(
   perRow: number,
   rows: number,
 ): Line[] {
-  const { processes, machine } = subject.kernel;
-  const litFrames = new Set(lit.map(({ pid, page }) => frameOf(processes.find(pid)?.space.entry(page) ?? 0)));
+  const { machine } = subject.target;
+  const spaces = new Map(subject.target.listProcesses().map(({ pid, space }) => [pid, space]));
+  const litFrames = new Set(lit.map(({ pid, page }) => frameOf(spaces.get(pid)?.entry(page) ?? 0)));
   const end = machine.memory.frameCount;
   const lines: Line[] = [];
   for (let first = KERNEL_FRAMES; first < end; first += perRow) {
@@ -118,7 +121,7 @@ function gridLines(
 }
 
 /** One cell for each page, and a line for each run of neighbouring pages. */
-function spaceLines({ pid, space }: Process, uses: Map<number, Use>, lit: Fault[], rows: number): Line[] {
+function spaceLines({ pid, space }: ProcessView, uses: Map<number, Use>, lit: Fault[], rows: number): Line[] {
   const runs: { first: number; cells: Span[] }[] = [];
   space.forEachPage((page, entry) => {
     if (runs.length > rows) return;

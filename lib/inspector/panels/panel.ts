@@ -1,14 +1,14 @@
-import type { Kernel } from '../../kernel/kernel';
+import type { Target } from '../../target/target';
 import type { Controls } from '../controls';
-import type { History } from '../history';
+import type { RecentEvents } from '../recent-events';
 import type { Rates } from '../rates';
 import type { Line } from '../text';
 
 /** What the panels look at. None of them changes it. */
 export interface Subject {
-  kernel: Kernel;
+  target: Target;
   controls: Controls;
-  history: History;
+  recent: RecentEvents;
   rates: Rates;
   picturesPerSecond: number;
 }

@@ -1,6 +1,5 @@
 import { Color } from '../../abi/screen';
-import type { Process } from '../../kernel/sched/process';
-import { IDLE_PID } from '../../kernel/sched/scheduler';
+import { IDLE_PID, type ProcessView } from '../../target/target';
 import { colorOf, faint, label, limit, type Line, span, value } from '../text';
 import type { Panel, Subject } from './panel';
 
@@ -19,9 +18,9 @@ interface Row {
 
 export const processesPanel: Panel = {
   title: 'Processes',
-  rows: (_width, { kernel }) => ({
+  rows: (_width, { target }) => ({
     least: 4,
-    most: 2 + Math.min(MOST_LISTED, Math.max(2, kernel.processes.size)),
+    most: 2 + Math.min(MOST_LISTED, Math.max(2, target.listProcesses().length)),
   }),
   lines(width, rows, subject) {
     const [quantum, faults] = width >= ROOMY ? [' quantum', ' faults'] : ['  q', ' flt'];
@@ -38,17 +37,16 @@ export const processesPanel: Panel = {
 };
 
 function listRows(subject: Subject): Row[] {
-  const { kernel } = subject;
-  const rows = kernel.processes.all().map((process) => describe(process, subject));
+  const { target } = subject;
+  const rows = target.listProcesses().map((process) => describe(process, subject));
   const share = subject.rates.share(IDLE_PID);
-  const state = kernel.idle ? 'running' : 'ready';
+  const state = target.idle ? 'running' : 'ready';
   return [...rows, { pid: IDLE_PID, state, share, quantum: '', faults: '', place: '(idle)' }];
 }
 
-function describe(process: Process, { kernel, rates }: Subject): Row {
-  const { pid, state, quantumLeft, cowFaults } = process;
-  const { eip } = process === kernel.scheduler.current ? kernel.machine.cpu : process.context;
-  const place = kernel.program.symbols.at(eip)?.name ?? '?';
+function describe(process: ProcessView, { target, rates }: Subject): Row {
+  const { pid, state, quantumLeft = '', cowFaults, cpu } = process;
+  const place = target.symbols.at(cpu.eip)?.name ?? '?';
   return { pid, state, share: rates.share(pid), quantum: quantumLeft, faults: cowFaults, place };
 }
 

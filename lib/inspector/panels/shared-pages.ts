@@ -7,13 +7,13 @@ const HEADING_WIDTH = 8;
 export const sharedPagesPanel: Panel = {
   title: 'Shared pages',
   rows: () => ({ least: 3, most: 3 }),
-  lines(width, _rows, { kernel: { sharedPages } }) {
-    const { pages } = sharedPages;
+  lines(width, _rows, { target }) {
+    const pages = target.internals()?.sharedPages ?? [];
     const cellWidth = Math.min(5, Math.floor((width - HEADING_WIDTH) / pages.length));
     const cell = (text: string, inUse: boolean): Span =>
       inUse ? span(text.padStart(cellWidth), Color.LightMagenta) : faint(text.padStart(cellWidth));
     const row = (heading: string, cells: Span[]): Line => [label(heading.padEnd(HEADING_WIDTH)), ...cells];
-    const mappings = pages.map((page) => sharedPages.mappings(page));
+    const mappings = pages.map((page) => page.mappings);
     return [
       row(
         'id',

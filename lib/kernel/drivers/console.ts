@@ -1,19 +1,21 @@
 import { CP437 } from '../../abi/cp437';
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../../abi/screen';
 import { makeAttribute, makeCell, type Vga } from '../../machine/vga';
+import type { Journal } from '../../target/journal';
 
 const NEWLINE = 0x0a;
 const SPACE = 0x20;
 
 /** The text screen, with the one cursor and the one colour that all processes share. */
 export class Console {
-  /** Is given all that is written, as glyphs and newlines: never a control character. */
-  onText: ((text: string) => void) | undefined;
   private x = 0;
   private y = 0;
   private attribute = makeAttribute(Color.Green, Color.Black);
 
-  constructor(private readonly vga: Vga) {
+  constructor(
+    private readonly vga: Vga,
+    private readonly journal: Journal,
+  ) {
     vga.cells.fill(makeCell(SPACE, makeAttribute(Color.LightGray, Color.Black)));
   }
 
@@ -28,7 +30,7 @@ export class Console {
 
   write(bytes: Uint8Array): void {
     for (const byte of bytes) this.put(byte);
-    this.onText?.(Array.from(bytes, (byte) => (byte === NEWLINE ? '\n' : CP437[byte])).join(''));
+    this.journal.onText?.(Array.from(bytes, (byte) => (byte === NEWLINE ? '\n' : CP437[byte])).join(''));
   }
 
   private put(byte: number): void {

@@ -1,8 +1,8 @@
 import { characterForKey, isArrow } from '../../abi/keymap';
 import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../../abi/scancodes';
 import { KeyboardMode } from '../../abi/syscalls';
-import type { Events } from '../../target/events';
-import { CircularBuffer } from './circular-buffer';
+import type { Journal } from '../../target/journal';
+import { CircularBuffer } from '../support/circular-buffer';
 
 const BUFFER_SIZE = 256;
 
@@ -19,10 +19,10 @@ export class KeyboardDriver {
   dropped = 0;
   private readonly shiftsDown = new Set<Scancode>();
 
-  constructor(private readonly events: Events) {}
+  constructor(private readonly journal: Journal) {}
 
-  /** The interrupt handler's part. `pid` is the process that was interrupted. */
-  receive(scancode: number, pid: number): void {
+  /** The interrupt handler's part. */
+  receive(scancode: number): void {
     // The prefix is stored together with its arrow, so that a full buffer never parts them.
     if (scancode === SCANCODE_EXTENDED) return;
     const key = scancode & ~SCANCODE_RELEASE;
@@ -32,7 +32,7 @@ export class KeyboardDriver {
       else this.shiftsDown.delete(key);
     }
     const character = pressed ? characterForKey(key, this.shiftsDown.size > 0) : 0;
-    this.store({ scancode, character }, pid);
+    this.store({ scancode, character });
   }
 
   /** What `read` would give: up to `limit` bytes, oldest first. */
@@ -42,24 +42,24 @@ export class KeyboardDriver {
   }
 
   /** Keys that are waiting are not lost, but given in the new form: a character becomes a press and a release. */
-  setMode(mode: KeyboardMode, pid: number): void {
+  setMode(mode: KeyboardMode): void {
     if (mode === this.mode) return;
     const waiting = this.buffer.peek();
     this.buffer.discard(waiting.length);
     this.mode = mode;
     for (const key of waiting) {
-      this.store(key, pid);
-      this.store({ scancode: key.scancode | SCANCODE_RELEASE, character: 0 }, pid);
+      this.store(key);
+      this.store({ scancode: key.scancode | SCANCODE_RELEASE, character: 0 });
     }
   }
 
-  private store(key: Key, pid: number): void {
+  private store(key: Key): void {
     const entries = this.entriesFor(key);
     if (entries.length === 0) return;
     const slot = entries.length <= this.buffer.room ? this.buffer.head : null;
     if (slot === null) this.dropped += entries.length;
     else for (const entry of entries) this.buffer.put(entry);
-    this.events.emit(pid, { event: 'key', ...key, slot });
+    this.journal.note({ event: 'key', ...key, slot });
   }
 
   private entriesFor(key: Key): Key[] {

@@ -1,7 +1,8 @@
 import { frameOf } from '../../machine/paging';
-import type { KernelState } from '../state';
 import { AddressSpace } from './address-space';
 import { COW_PAGE, flagsOf, PRIVATE_PAGE } from './page-flags';
+
+export type ForkKind = 'cow' | 'copy';
 
 interface Duplicate {
   space: AddressSpace;
@@ -14,11 +15,11 @@ interface Duplicate {
  * copy-on-write in both processes, or with `--fork copy` is copied at once, as in the course's first kernel.
  * Gives undefined, with nothing changed, if there are too few frames.
  */
-export function duplicateAddressSpace(kernel: KernelState, parent: AddressSpace): Duplicate | undefined {
-  const { frames, machine, options } = kernel;
-  if (frames.free < framesNeeded(kernel, parent)) return undefined;
+export function duplicateAddressSpace(parent: AddressSpace, kind: ForkKind): Duplicate | undefined {
+  const { frames, mmu } = parent.mm;
+  if (frames.free < framesNeeded(parent, kind)) return undefined;
 
-  const child = new AddressSpace(machine.memory, frames, parent.endPage);
+  const child = new AddressSpace(parent.mm, parent.endPage);
   let cowPages = 0;
   let copiedPages = 0;
   parent.forEachPage((page, entry) => {
@@ -26,7 +27,7 @@ export function duplicateAddressSpace(kernel: KernelState, parent: AddressSpace)
     const flags = flagsOf(entry);
     if (flags !== PRIVATE_PAGE && flags !== COW_PAGE) {
       child.map(page, frames.retain(frame), flags);
-    } else if (options.fork === 'copy') {
+    } else if (kind === 'copy') {
       child.map(page, frames.allocateCopy(frame), PRIVATE_PAGE);
       copiedPages++;
     } else {
@@ -37,14 +38,14 @@ export function duplicateAddressSpace(kernel: KernelState, parent: AddressSpace)
   });
 
   // The TLB still says that the parent may write to the pages that it has just lost.
-  machine.mmu.flush();
-  kernel.counters.pagesCopied += copiedPages;
+  mmu.flush();
   return { space: child, cowPages, copiedPages };
 }
 
-function framesNeeded({ options }: KernelState, parent: AddressSpace): number {
+/** A directory, the tables, and any pages that are copied at once. */
+function framesNeeded(parent: AddressSpace, kind: ForkKind): number {
   let needed = 1 + parent.tables().length;
-  if (options.fork === 'copy') {
+  if (kind === 'copy') {
     parent.forEachPage((_page, entry) => {
       if (flagsOf(entry) === PRIVATE_PAGE) needed++;
     });

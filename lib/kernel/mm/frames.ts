@@ -1,5 +1,5 @@
 import { KERNEL_FRAMES, type PhysicalMemory } from '../../machine/memory';
-import { panic } from '../panic';
+import { panic } from '../support/panic';
 
 /** Hands out the frames above the kernel's, and counts each one's users. A frame with no user is free. */
 export class FrameAllocator {

@@ -1,6 +1,6 @@
 import type { CpuState } from '../../machine/cpu/cpu';
 import type { AddressSpace } from '../mm/address-space';
-import { panic } from '../panic';
+import { panic } from '../support/panic';
 import { Process } from './process';
 
 const FIRST_PID = 1;

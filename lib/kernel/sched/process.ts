@@ -14,11 +14,8 @@ export class Process {
   /** Those of its running ticks that fell on a system call. */
   systemTicks = 0;
   instructions = 0;
-  cowFaults = 0;
   /** How often it has made each call, indexed by `Syscall`. */
   readonly callCounts = new Float64Array(SYSCALL_LIMIT);
-  /** The pages that it detached last, so that a later fault there can be explained. */
-  detachedPages: readonly number[] = [];
   private readonly pastTicks = { running: 0, ready: 0, blocked: 0, dead: 0 };
   private stateSince: number;
 

@@ -1,9 +1,9 @@
 import type { Machine } from '../../machine/machine';
-import type { Events } from '../../target/events';
+import type { Journal } from '../../target/journal';
+import { IDLE_PID } from '../../target/target';
 import type { Process } from './process';
 import { ProcessQueue } from './queue';
 
-export const IDLE_PID = 0;
 const QUANTUM_TICKS = 10;
 
 /**
@@ -15,14 +15,12 @@ export class Scheduler {
   current: Process | undefined;
   /** Timer ticks since boot. */
   ticks = 0;
-  switches = 0;
-  /** `time` is by the machine's clock. */
-  readonly idle = { time: 0, ticks: 0, timesScheduled: 0 };
+  readonly idle = { ticks: 0, timesScheduled: 0 };
   private readonly ready = new ProcessQueue();
 
   constructor(
     private readonly machine: Machine,
-    private readonly events: Events,
+    private readonly journal: Journal,
   ) {}
 
   get currentPid(): number {
@@ -64,9 +62,10 @@ export class Scheduler {
     next.quantumLeft = QUANTUM_TICKS;
   }
 
+  /** The context switch: one process's registers out, the other's in, and its page directory into CR3. */
   private switchTo(next: Process | undefined): void {
     const { cpu, mmu } = this.machine;
-    this.events.emit(this.currentPid, { event: 'switch', to: next?.pid ?? IDLE_PID });
+    this.journal.note({ event: 'switch', to: next?.pid ?? IDLE_PID });
     if (this.current) this.current.context = cpu.save();
     if (next) {
       cpu.restore(next.context);
@@ -74,6 +73,5 @@ export class Scheduler {
     }
     (next ?? this.idle).timesScheduled++;
     this.current = next;
-    this.switches++;
   }
 }

@@ -3,7 +3,6 @@ import { hex } from '../../abi/hex';
 import { Register } from '../../machine/cpu/registers';
 import { TRAP_LENGTH } from '../diagnosis';
 import { killProcess } from '../lifecycle';
-import { readUserWord } from '../mm/user-access';
 import type { Process } from '../sched/process';
 import type { KernelState } from '../state';
 import { type Call, numberCalls } from './table';
@@ -34,7 +33,7 @@ export class CallGate {
     const { cpu } = kernel.machine;
     this.noteCall();
     const ebp = cpu.registers[Register.ebp];
-    const returnAddress = readUserWord(kernel, caller, ebp + 4);
+    const returnAddress = caller.space.readWord(ebp + 4);
     if (returnAddress === undefined) {
       const what = `sysenter with no return address at ebp+4 = ${hex(ebp + 4)}`;
       const hint = 'push the return address and ebp, then copy esp to ebp';
@@ -60,15 +59,13 @@ export class CallGate {
     const { registers } = kernel.machine.cpu;
     const number = registers[Register.eax];
     const call = this.calls[number];
-    kernel.counters.calls++;
+    kernel.journal.counters.calls++;
     if (call) caller.callCounts[call.id]++;
-    const result = call
-      ? call.handler(kernel, caller, args[0], args[1], args[2])
-      : this.refuse(caller, number);
+    const result = call ? call.handler(kernel, caller, args[0], args[1], args[2]) : this.refuse(number);
     registers[Register.eax] = result;
 
-    if (!kernel.events.watched) return;
-    kernel.events.emit(caller.pid, {
+    if (!kernel.journal.wantsCalls) return;
+    kernel.journal.note({
       event: 'syscall',
       name: call?.name ?? kernel.options.callNames?.[number] ?? 'unknown',
       number,
@@ -77,12 +74,12 @@ export class CallGate {
     });
   }
 
-  private refuse(caller: Process, number: number): number {
+  private refuse(number: number): number {
     const name = this.kernel.options.callNames?.[number];
     // The student's own kernel has no call at a gap in its table either, so that is no news.
     const isGap = name === '' || name === 'sys_ni_syscall';
     const call = `call ${number}${name ? ` (${name})` : ''}`;
-    if (!isGap) this.kernel.warn(caller.pid, `${call} is not in this kernel, and gives ENOSYS`);
+    if (!isGap) this.kernel.journal.warn(`${call} is not in this kernel, and gives ENOSYS`);
     return -Errno.ENOSYS;
   }
 }

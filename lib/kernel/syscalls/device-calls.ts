@@ -10,7 +10,7 @@ const COLOR_COUNT = Color.White + 1;
 /** Never blocks. Keys leave the buffer only once they have reached the caller. */
 export const sysRead: Handler = (kernel, caller, buffer, maxchars) => {
   if (maxchars < 0) return -Errno.EINVAL;
-  if (!canWrite(caller, buffer, maxchars)) return -Errno.EFAULT;
+  if (!canWrite(caller.space, buffer, maxchars)) return -Errno.EFAULT;
   const { keyboard } = kernel;
   if (keyboard.buffer.count === 0) return 0;
   const keys = keyboard.peek(maxchars);
@@ -20,9 +20,9 @@ export const sysRead: Handler = (kernel, caller, buffer, maxchars) => {
   return keys.length;
 };
 
-export const sysSetKeyboardMode: Handler = (kernel, caller, mode) => {
+export const sysSetKeyboardMode: Handler = (kernel, _caller, mode) => {
   if (mode !== KeyboardMode.Characters && mode !== KeyboardMode.Scancodes) return -Errno.EINVAL;
-  kernel.keyboard.setMode(mode, caller.pid);
+  kernel.keyboard.setMode(mode);
   return 0;
 };
 
@@ -31,13 +31,13 @@ export const sysWrite: Handler = (kernel, caller, fd, buffer, size) => {
     // In some terms the course passes arguments the other way round, and then nothing would ever be drawn.
     const { callNames, argumentRegisters } = kernel.options;
     if (callNames && !argumentRegisters && fd > STDERR && size === STDOUT) {
-      kernel.warn(caller.pid, "write's arguments seem to be reversed; try --arg-registers edx,ecx,ebx");
+      kernel.journal.warn("write's arguments seem to be reversed; try --arg-registers edx,ecx,ebx");
     }
     return -Errno.EBADF;
   }
   if (size < 0) return -Errno.EINVAL;
-  if (!canRead(caller, buffer, size)) return -Errno.EFAULT;
-  for (const piece of viewUserMemory(kernel, caller, buffer, size)) kernel.console.write(piece);
+  if (!canRead(caller.space, buffer, size)) return -Errno.EFAULT;
+  for (const piece of viewUserMemory(caller.space, buffer, size)) kernel.console.write(piece);
   return size;
 };
 

@@ -15,7 +15,7 @@ export function isBelow(value: number, count: number): boolean {
 
 /** Copies a result to a buffer that passed `canWrite`. With no frame for it, the caller dies as after a store. */
 export function deliver(kernel: KernelState, caller: Process, address: number, bytes: Uint8Array): number {
-  if (copyToUser(kernel, caller, address, bytes)) return 0;
+  if (copyToUser(caller.space, address, bytes)) return 0;
   killProcess(kernel, caller, { ...noFrameForCopy(address), eip: kernel.lastCallEip });
   return -Errno.ENOMEM;
 }

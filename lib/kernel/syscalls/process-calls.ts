@@ -1,9 +1,9 @@
 import { Errno } from '../../abi/errno';
 import { STATS_WORDS } from '../../abi/syscalls';
-import { exitProcess, forkProcess } from '../lifecycle';
+import { IDLE_PID } from '../../target/target';
+import { exitProcess } from '../lifecycle';
 import { canWrite } from '../mm/user-access';
 import type { Process } from '../sched/process';
-import { IDLE_PID } from '../sched/scheduler';
 import type { KernelState } from '../state';
 import { deliver, type Handler } from './handler';
 
@@ -11,8 +11,6 @@ export const sysExit: Handler = (kernel, caller) => {
   exitProcess(kernel, caller);
   return 0;
 };
-
-export const sysFork: Handler = (kernel, caller) => forkProcess(kernel, caller);
 
 export const sysGetpid: Handler = (_kernel, caller) => caller.pid;
 
@@ -30,7 +28,7 @@ export const sysWaitFrame: Handler = (kernel, caller) => {
 
 export const sysGetStats: Handler = (kernel, caller, pid, buffer) => {
   if (pid < 0) return -Errno.EINVAL;
-  if (!canWrite(caller, buffer, STATS_WORDS * 4)) return -Errno.EFAULT;
+  if (!canWrite(caller.space, buffer, STATS_WORDS * 4)) return -Errno.EFAULT;
   const process = kernel.processes.find(pid);
   if (process === undefined && pid !== IDLE_PID) return -Errno.ESRCH;
   const stats = process ? statsOf(process, kernel.scheduler.ticks) : statsOfIdle(kernel);

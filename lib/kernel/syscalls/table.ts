@@ -1,5 +1,6 @@
 import { Syscall, SYSCALL_LIMIT } from '../../abi/syscalls';
 import * as device from './device-calls';
+import { sysFork } from './fork';
 import type { Handler } from './handler';
 import * as process from './process-calls';
 import * as shm from './shm-calls';
@@ -9,7 +10,7 @@ type CallName = keyof typeof Syscall;
 /** Each call's handler, and how many arguments it takes. */
 const HANDLERS: Record<CallName, [Handler, number]> = {
   exit: [process.sysExit, 0],
-  fork: [process.sysFork, 0],
+  fork: [sysFork, 0],
   read: [device.sysRead, 2],
   write: [device.sysWrite, 3],
   gotoxy: [device.sysGotoxy, 2],

@@ -1,9 +1,6 @@
-import fc from 'fast-check';
-import { Scancode } from '../../lib/abi/scancodes';
-import { UsageError } from '../../lib/abi/usage-error';
 import { parseCallTable } from '../../lib/course/call-table';
-import { parseKeyScript } from '../../lib/target/key-script';
 import { numberCalls } from '../../lib/kernel/syscalls/table';
+import { expectReadOrRefused } from '../support/read-or-refused';
 
 const parse = (text, encoding = 'utf8') => parseCallTable(Buffer.from(text, encoding), 'table.S');
 
@@ -95,81 +92,9 @@ describe('a table of system calls', () => {
   });
 });
 
-describe('a key script', () => {
-  test('taps, presses and releases', () => {
-    const steps = parseKeyScript(' 0.5:space 1:+LEFT\n2:-left 3:A 4:- 5:+- 6:: ');
-    expect(
-      steps.map(
-        ({ seconds, action, keystroke: { key, shift } }) =>
-          `${seconds} ${action} ${shift ? '^' : ''}${Scancode[key]}`,
-      ),
-    ).toEqual([
-      '0.5 tap Space',
-      '1 press Left',
-      '2 release Left',
-      '3 tap ^A',
-      '4 tap Minus',
-      '5 press Minus',
-      '6 tap ^Semicolon',
-    ]);
-  });
-
-  test.each([
-    'space',
-    '1:',
-    ':a',
-    '-1:a',
-    '1,5:a',
-    'Infinity:a',
-    '1e999:a',
-    '1:lefty',
-    '1:ñ',
-    '1:constructor',
-  ])('refuses %s by name', (step) => {
-    expect(() => parseKeyScript(`0:a ${step}`)).toThrow(`"${step}"`);
-  });
-});
-
-test.each([
-  [
-    'table',
+test('any table is read, or refused in one line', () => {
+  expectReadOrRefused(
     parse,
-    [
-      '.long ',
-      '.rept ',
-      '.endr',
-      '.fill ',
-      '#if ',
-      '#else',
-      '#endif',
-      '#define ',
-      '/*',
-      '*/',
-      '//',
-      'a',
-      '9',
-      ',',
-      ';',
-      '\n',
-      '\n.long a\n',
-    ],
-  ],
-  ['key script', parseKeyScript, ['1', '.', 'e', ':', '+', '-', 'left', 'a', ' ', ' 1:a ']],
-])('any %s is read, or refused in one line', (_, read, words) => {
-  const outcomes = new Set();
-  const piece = fc.oneof(
-    { weight: 8, arbitrary: fc.constantFrom(...words) },
-    { weight: 1, arbitrary: fc.string({ unit: 'binary', maxLength: 3 }) },
+    '.long |.rept |.endr|.fill |#if |#else|#endif|#define |/*|*/|//|a|9|,|;|\n|\n.long a\n'.split('|'),
   );
-  const property = fc.property(fc.array(piece, { maxLength: 25 }), (pieces) => {
-    try {
-      read(pieces.join(''));
-      outcomes.add('read');
-    } catch (error) {
-      if (!(error instanceof UsageError) || error.message.includes('\n')) throw error;
-      outcomes.add('refused');
-    }
-  });
-  fc.assert(property, { seed: 80, numRuns: 1500 });
-  expect(outcomes.size).toBe(2);
 });

@@ -1,5 +1,5 @@
 import type { KernelEvent } from '../target/events';
-import type { Kernel } from '../kernel/kernel';
+import type { Target } from '../target/target';
 import { pageOf } from '../machine/paging';
 import { tell } from './story';
 
@@ -18,12 +18,12 @@ export interface Fault {
 }
 
 /** The recent events that are worth telling. */
-export class History {
+export class RecentEvents {
   /** Oldest first. */
   readonly entries: Entry[] = [];
 
-  constructor(private readonly kernel: Kernel) {
-    kernel.events.listen((event) => {
+  constructor(private readonly target: Target) {
+    target.journal.listen((event) => {
       const text = tell(event);
       if (text !== undefined && this.entries.push({ event, text }) > ENTRIES_KEPT) this.entries.shift();
     });
@@ -31,7 +31,7 @@ export class History {
 
   /** The page faults that are still lit, oldest first. */
   recentFaults(): Fault[] {
-    const since = this.kernel.machine.clock.seconds - LIT_SECONDS;
+    const since = this.target.machine.clock.seconds - LIT_SECONDS;
     return this.entries.flatMap(({ event }) =>
       event.event === 'cow' && event.time >= since ? [{ pid: event.pid, page: pageOf(event.address) }] : [],
     );
