@@ -2,13 +2,9 @@
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { compile } from '../lib';
-import { BUILT, EXAMPLES, GAME_PATH, SOURCES } from '../lib/cli/shipped-programs';
-import { MILESTONES } from '../lib/check/milestones';
+import { BUILT, SHIPPED_PATHS, SOURCES } from '../lib/cli/shipped-programs';
 
-const examples = [...EXAMPLES.keys()].map((name) => `examples/${name}`);
-const milestones = MILESTONES.map(({ program }) => program);
-
-for (const path of new Set([...examples, GAME_PATH, ...milestones])) {
+for (const path of SHIPPED_PATHS) {
   const target = join(BUILT, `${path}.elf`);
   mkdirSync(dirname(target), { recursive: true });
   writeFileSync(target, compile(join(SOURCES, `${path}.ts`)));
