@@ -12,12 +12,18 @@ export enum Syscall {
   gettime = 10,
   yield = 13,
   getpid = 20,
+  block = 21,
+  unblock = 22,
   get_stats = 35,
   wait_frame = 64,
   set_keyboard_mode = 65,
   nvram_get = 66,
   nvram_set = 67,
+  get_mouse = 68,
+  set_voice = 69,
 }
+
+export type CallName = keyof typeof Syscall;
 
 /** Every call's number is below this. */
 export const SYSCALL_LIMIT = 128;
@@ -38,3 +44,14 @@ export const NVRAM_WORDS = 32;
 
 /** `get_stats` fills this many 32-bit words. */
 export const STATS_WORDS = 7;
+
+/** The 32-bit words that `get_mouse` fills. The counts are since boot. */
+export enum MouseWord {
+  Column,
+  Row,
+  IsDown,
+  Moves,
+  Clicks,
+}
+
+export const MOUSE_WORDS = 5;

@@ -2,14 +2,15 @@
  * What user programs import as `zeos-galaxian/libc`. It is written in the subset and compiled with them.
  * A call that fails returns -1, and `errno()` then says why.
  */
-import { STATS_WORDS, STDOUT, Syscall, type KeyboardMode } from '../abi/syscalls';
+import { MOUSE_WORDS, STATS_WORDS, STDOUT, Syscall, type KeyboardMode } from '../abi/syscalls';
 import { addressOf, systemCall } from './intrinsics';
 
 export { Errno } from '../abi/errno';
 export { PAGE_SIZE } from '../abi/memory-map';
 export { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes';
 export { Color, FRAME_RATE, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
-export { KeyboardMode, NVRAM_WORDS, STDOUT } from '../abi/syscalls';
+export { MAX_VOLUME, Voice } from '../abi/sound';
+export { KeyboardMode, MOUSE_WORDS, MouseWord, NVRAM_WORDS, STDOUT } from '../abi/syscalls';
 export { TICKS_PER_TEN_SECONDS } from '../abi/timer';
 export { bytesAt, objectAt, wordsAt } from './intrinsics';
 
@@ -88,6 +89,16 @@ export function getpid(): number {
   return systemCall(Syscall.getpid);
 }
 
+/** Sleeps until the parent calls `unblock`, unless it has done so already. */
+export function block(): number {
+  return checked(systemCall(Syscall.block));
+}
+
+/** Wakes a child that sleeps in `block`, or else lets its next `block` return at once. */
+export function unblock(pid: number): number {
+  return checked(systemCall(Syscall.unblock, pid));
+}
+
 /** Fills `st` with seven words: user, system, blocked, ready and elapsed ticks, times scheduled, quantum left. */
 export function get_stats(pid: number, st: Uint8Array | Int32Array): number {
   return checked(systemCall(Syscall.get_stats, pid, st.byteLength < STATS_WORDS * 4 ? NULL : addressOf(st)));
@@ -101,6 +112,16 @@ export function wait_frame(): number {
 /** Chooses whether `read` gives characters or scancodes. */
 export function set_keyboard_mode(mode: KeyboardMode | number): number {
   return checked(systemCall(Syscall.set_keyboard_mode, mode));
+}
+
+/** Fills `state` with `MOUSE_WORDS` words, indexed by `MouseWord`. The first call turns the mouse on. */
+export function get_mouse(state: Int32Array): number {
+  return checked(systemCall(Syscall.get_mouse, state.length < MOUSE_WORDS ? NULL : addressOf(state)));
+}
+
+/** Has a `Voice` hold a note until it is given another. A volume of 0 silences it. */
+export function set_voice(voice: number, hertz: number, volume: number): number {
+  return checked(systemCall(Syscall.set_voice, voice, hertz, volume));
 }
 
 /** Word `index` of the memory that outlasts a run. */

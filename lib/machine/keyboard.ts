@@ -1,12 +1,16 @@
 import { isArrow, type Keystroke } from '../abi/keymap';
 import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes';
 import { type InterruptController, Irq } from './interrupt-controller';
+import { Outside } from './outside';
 
 /** The keyboard and its controller: keys become set-1 scancodes, with one interrupt for each byte. */
 export class Keyboard {
   private readonly output: number[] = [];
 
-  constructor(private readonly interrupts: InterruptController) {}
+  constructor(
+    private readonly interrupts: InterruptController,
+    private readonly outside = new Outside(),
+  ) {}
 
   /** Pressing a key that is down already is how a keyboard repeats it. */
   press(key: Scancode): void {
@@ -36,9 +40,11 @@ export class Keyboard {
 
   private send(key: Scancode, releaseBit: number): void {
     const bytes = isArrow(key) ? [SCANCODE_EXTENDED, key | releaseBit] : [key | releaseBit];
-    for (const byte of bytes) {
-      this.output.push(byte);
-      this.interrupts.raise(Irq.Keyboard);
-    }
+    this.outside.feed(() => {
+      for (const byte of bytes) {
+        this.output.push(byte);
+        this.interrupts.raise(Irq.Keyboard);
+      }
+    });
   }
 }

@@ -6,7 +6,10 @@ import { InterruptController, Irq } from './interrupt-controller';
 import { Keyboard } from './keyboard';
 import { KERNEL_FRAMES, PhysicalMemory } from './memory';
 import { Mmu } from './mmu';
+import { Mouse } from './mouse';
 import { type Nvram, volatileNvram } from './nvram';
+import { Outside } from './outside';
+import { Sound } from './sound';
 import { Vga } from './vga';
 
 export interface MachineOptions {
@@ -22,7 +25,10 @@ export interface MachineOptions {
 /** The whole computer, wired together. */
 export class Machine {
   readonly interrupts = new InterruptController();
-  readonly keyboard = new Keyboard(this.interrupts);
+  readonly outside = new Outside();
+  readonly keyboard = new Keyboard(this.interrupts, this.outside);
+  readonly mouse = new Mouse(this.outside);
+  readonly sound = new Sound();
   readonly clock: Clock;
   readonly memory: PhysicalMemory;
   readonly mmu: Mmu;

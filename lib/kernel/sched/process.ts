@@ -9,6 +9,10 @@ export class Process {
   state: ProcessState = 'ready';
   /** The process behind this one in the queue that it waits in. */
   next: Process | undefined;
+  parentPid: number | undefined;
+  /** It sleeps in `block`. */
+  awaitsUnblock = false;
+  pendingUnblocks = 0;
   quantumLeft = 0;
   timesScheduled = 0;
   /** Those of its running ticks that fell on a system call. */

@@ -33,9 +33,10 @@ export class Scheduler {
     this.ready.add(process);
   }
 
-  block(process: Process, queue: ProcessQueue): void {
+  /** With no queue, whoever wakes the process has to know it by its PID. */
+  block(process: Process, queue?: ProcessQueue): void {
     process.enter('blocked', this.ticks);
-    queue.add(process);
+    queue?.add(process);
   }
 
   wakeAll(queue: ProcessQueue): void {

@@ -1,6 +1,7 @@
 import { Errno } from '../../abi/errno';
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../../abi/screen';
-import { KeyboardMode, NVRAM_WORDS, STDOUT } from '../../abi/syscalls';
+import { MAX_HERTZ, MAX_VOLUME, VOICE_COUNT } from '../../abi/sound';
+import { KeyboardMode, MOUSE_WORDS, NVRAM_WORDS, STDOUT } from '../../abi/syscalls';
 import { canRead, canWrite, viewUserMemory } from '../mm/user-access';
 import { deliver, type Handler, isBelow } from './handler';
 
@@ -24,6 +25,15 @@ export const sysSetKeyboardMode: Handler = (kernel, _caller, mode) => {
   if (mode !== KeyboardMode.Characters && mode !== KeyboardMode.Scancodes) return -Errno.EINVAL;
   kernel.keyboard.setMode(mode);
   return 0;
+};
+
+/** The words are in the order of `MouseWord`. */
+export const sysGetMouse: Handler = (kernel, caller, buffer) => {
+  if (!canWrite(caller.space, buffer, MOUSE_WORDS * 4)) return -Errno.EFAULT;
+  const { mouse } = kernel.machine;
+  mouse.wanted = true;
+  const words = Int32Array.of(mouse.column, mouse.row, Number(mouse.isDown), mouse.moves, mouse.clicks);
+  return deliver(kernel, caller, buffer, new Uint8Array(words.buffer));
 };
 
 export const sysWrite: Handler = (kernel, caller, fd, buffer, size) => {
@@ -50,6 +60,14 @@ export const sysGotoxy: Handler = (kernel, _caller, x, y) => {
 export const sysSetColor: Handler = (kernel, _caller, foreground, background) => {
   if (!isBelow(foreground, COLOR_COUNT) || !isBelow(background, COLOR_COUNT)) return -Errno.EINVAL;
   kernel.console.setColor(foreground, background);
+  return 0;
+};
+
+export const sysSetVoice: Handler = (kernel, _caller, voice, hertz, volume) => {
+  if (!isBelow(voice, VOICE_COUNT) || !isBelow(hertz, MAX_HERTZ + 1) || !isBelow(volume, MAX_VOLUME + 1)) {
+    return -Errno.EINVAL;
+  }
+  kernel.machine.sound.set(voice, hertz, volume);
   return 0;
 };
 

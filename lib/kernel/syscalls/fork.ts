@@ -14,6 +14,7 @@ export const sysFork: Handler = ({ machine, processes, scheduler, journal, optio
   const context = machine.cpu.save();
   context.registers[Register.eax] = 0;
   const child = processes.create(space, context, scheduler.ticks);
+  child.parentPid = parent.pid;
   scheduler.makeReady(child);
 
   journal.note({ event: 'fork', child: child.pid, cowPages, copiedPages });

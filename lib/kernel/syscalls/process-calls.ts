@@ -26,6 +26,26 @@ export const sysWaitFrame: Handler = (kernel, caller) => {
   return 0;
 };
 
+/** An `unblock` that came first is not lost: it is used up in place of the sleep. */
+export const sysBlock: Handler = (kernel, caller) => {
+  if (caller.pendingUnblocks > 0) {
+    caller.pendingUnblocks--;
+  } else {
+    caller.awaitsUnblock = true;
+    kernel.scheduler.block(caller);
+  }
+  return 0;
+};
+
+export const sysUnblock: Handler = (kernel, caller, pid) => {
+  const child = kernel.processes.find(pid);
+  if (child?.parentPid !== caller.pid) return -Errno.ESRCH;
+  if (child.awaitsUnblock) kernel.scheduler.makeReady(child);
+  else child.pendingUnblocks++;
+  child.awaitsUnblock = false;
+  return 0;
+};
+
 export const sysGetStats: Handler = (kernel, caller, pid, buffer) => {
   if (pid < 0) return -Errno.EINVAL;
   if (!canWrite(caller.space, buffer, STATS_WORDS * 4)) return -Errno.EFAULT;

@@ -1,11 +1,9 @@
-import { Syscall, SYSCALL_LIMIT } from '../../abi/syscalls';
+import { type CallName, Syscall, SYSCALL_LIMIT } from '../../abi/syscalls';
 import * as device from './device-calls';
 import { sysFork } from './fork';
 import type { Handler } from './handler';
 import * as process from './process-calls';
 import * as shm from './shm-calls';
-
-type CallName = keyof typeof Syscall;
 
 /** Each call's handler, and how many arguments it takes. */
 const HANDLERS: Record<CallName, [Handler, number]> = {
@@ -21,11 +19,15 @@ const HANDLERS: Record<CallName, [Handler, number]> = {
   gettime: [process.sysGettime, 0],
   yield: [process.sysYield, 0],
   getpid: [process.sysGetpid, 0],
+  block: [process.sysBlock, 0],
+  unblock: [process.sysUnblock, 1],
   get_stats: [process.sysGetStats, 2],
   wait_frame: [process.sysWaitFrame, 0],
   set_keyboard_mode: [device.sysSetKeyboardMode, 1],
   nvram_get: [device.sysNvramGet, 1],
   nvram_set: [device.sysNvramSet, 2],
+  get_mouse: [device.sysGetMouse, 1],
+  set_voice: [device.sysSetVoice, 3],
 };
 
 export interface Call {
