@@ -1,4 +1,6 @@
-import type { CallName } from './syscalls';
+import { CODE_START, DATA_PAGES, DATA_START, PAGE_SIZE } from './memory-map';
+import { Syscall, type CallName } from './syscalls';
+import { TICKS_PER_TEN_SECONDS } from './timer';
 
 export type ArgumentRegister = 'ebx' | 'ecx' | 'edx' | 'esi' | 'edi';
 
@@ -22,3 +24,15 @@ export interface Platform {
   /** How fast `gettime` counts. */
   ticksPerTenSeconds: number;
 }
+
+/** Our kernel. It alone takes the layout from the ELF file, so a program may outgrow these pages. */
+export const OUR_PLATFORM: Platform = {
+  calls: Object.fromEntries(
+    Object.entries(Syscall)
+      .filter(([, number]) => typeof number === 'number')
+      .map(([name, number]) => [name, { number, registers: ['ebx', 'ecx', 'edx'], entry: 'int 0x80' }]),
+  ),
+  code: { start: CODE_START, pages: (DATA_START - CODE_START) / PAGE_SIZE, entry: CODE_START },
+  data: { start: DATA_START, pages: DATA_PAGES },
+  ticksPerTenSeconds: TICKS_PER_TEN_SECONDS,
+};

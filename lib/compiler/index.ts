@@ -1,4 +1,6 @@
+import { OUR_PLATFORM, type Platform } from '../abi/platform';
 import { writeElf } from './backend/elf';
+import { Misfit } from './backend/layout';
 import { link } from './backend/link';
 import { CompileError } from './compile-error';
 import { loadProgram } from './frontend/load';
@@ -8,13 +10,16 @@ import { displayName } from './refuse';
 interface CompileOptions {
   /** Stands in for the text of the file at `path`, which then need not exist. */
   readonly source?: string;
+  /** The kernel that it is for, if not ours. */
+  readonly platform?: Platform;
 }
 
 /** Compiles the program whose `main` is in the file at `path` to an i386 ELF file. Throws `CompileError`. */
-export function compile(path: string, { source }: CompileOptions = {}): Uint8Array {
+export function compile(path: string, { source, platform = OUR_PLATFORM }: CompileOptions = {}): Uint8Array {
   try {
-    return writeElf(link(lowerProgram(loadProgram(path, source))));
+    return writeElf(link(lowerProgram(loadProgram(path, source)), platform));
   } catch (error) {
+    if (error instanceof Misfit) throw new CompileError(`${displayName(path)} ${error.message}`);
     // Every stage, tsc included, recurses over the program.
     if (!String(error).includes('Maximum call stack size exceeded')) throw error;
     const message = 'the program is nested too deeply; split its longest expression or type';

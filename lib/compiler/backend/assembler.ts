@@ -10,6 +10,9 @@ export interface Relocation {
   readonly relative: boolean;
 }
 
+/** As a name, the address of the four bytes that are relocated. */
+export const HERE: LinkName = {};
+
 export interface MachineCode {
   readonly bytes: Uint8Array;
   readonly relocations: Relocation[];
@@ -56,7 +59,7 @@ const endOf = (run: Run): number =>
 
 export class Assembler {
   private current = newRun();
-  private readonly runs = [this.current];
+  private runs = [this.current];
   private readonly labels = new Map<object, Run>();
   /** What follows a jump or a return is left out, up to the next label. */
   private reachable = true;
@@ -88,6 +91,7 @@ export class Assembler {
   }
 
   finish(): MachineCode {
+    this.dropUnreachable();
     while (this.lengthenJumps());
     const bytes = this.runs.flatMap((run) =>
       run.jump ? run.bytes.concat(encodeJump(run.jump, this.distance(run, run.jump))) : run.bytes,
@@ -101,6 +105,16 @@ export class Assembler {
   private startRun(): void {
     this.current = newRun();
     this.runs.push(this.current);
+  }
+
+  private dropUnreachable(): void {
+    const next = new Map(this.runs.map((run, index) => [run, this.runs.at(index + 1)]));
+    const reached = new Set<Run | undefined>([this.runs[0]]);
+    for (const run of reached) {
+      if (run?.jump) reached.add(this.labels.get(run.jump.label));
+      if (run && (!run.jump || run.jump.condition !== undefined)) reached.add(next.get(run));
+    }
+    this.runs = this.runs.filter((run) => reached.has(run));
   }
 
   private distance(from: Run, { label }: Jump): number {

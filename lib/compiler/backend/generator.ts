@@ -1,4 +1,5 @@
 import type { AbortReason } from '../../abi/aborts';
+import type { Platform } from '../../abi/platform';
 import { isDivision, WORD, type Address, type Load, type Node } from '../ir/nodes';
 import type { LinkName } from './assembler';
 import type { Frame } from './frame';
@@ -31,6 +32,7 @@ export abstract class Generator {
   constructor(
     readonly frame: Frame,
     readonly heap: Heap,
+    readonly platform: Platform,
   ) {}
 
   /** Leaves the node's value in `target`, which is EAX unless the node is light. */

@@ -1,11 +1,13 @@
 /* Gathers what the entry routine can reach, and gives everything an address. The rest is dropped. */
-import { CODE_START, DATA_START, PAGE_SIZE } from '../../abi/memory-map';
+import type { Platform } from '../../abi/platform';
 import { constant } from '../ir/build';
-import { alignUp, writableData } from '../ir/data';
+import { writableData } from '../ir/data';
 import { WORD, type Datum, type Routine } from '../ir/nodes';
-import type { LinkName, MachineCode, Relocation } from './assembler';
+import { HERE, type LinkName, type MachineCode, type Relocation } from './assembler';
 import type { Heap } from './generator';
+import { Misfit, placeSections } from './layout';
 import { generateRoutine } from './routine';
+import { MissingCall } from './special';
 
 const SECTION_NAMES = ['.text', '.rodata', '.data', '.bss'] as const;
 type SectionName = (typeof SECTION_NAMES)[number];
@@ -33,36 +35,43 @@ function pieceOfData({ readOnly, size, words }: Datum): Piece {
   return { section: readOnly ? '.rodata' : words.length > 0 ? '.data' : '.bss', bytes, relocations };
 }
 
-function gather(entry: Routine, heap: Heap): Map<Routine | Datum, Piece> {
+function gather(entry: Routine, heap: Heap, platform: Platform): Map<Routine | Datum, Piece> {
   const pieces = new Map<Routine | Datum, Piece>();
+  const missing = new Set<string>();
   // A set's iterator also visits what is added on the way.
   const reached = new Set<Routine | Datum>([entry]);
   for (const item of reached) {
     const piece: Piece =
-      'body' in item ? { section: '.text', ...generateRoutine(item, heap) } : pieceOfData(item);
+      'body' in item ? { section: '.text', ...generateRoutine(item, heap, platform) } : pieceOfData(item);
     pieces.set(item, piece);
-    for (const { name } of piece.relocations) if (name !== heap.reserve) reached.add(name as Routine | Datum);
+    for (const { name } of piece.relocations) {
+      if (name instanceof MissingCall) missing.add(name.call);
+      else if (name !== heap.reserve && name !== HERE) reached.add(name as Routine | Datum);
+    }
   }
-  return pieces;
+  if (missing.size === 0) return pieces;
+  const calls = `call${missing.size > 1 ? 's' : ''} ${[...missing].join(', ')}`;
+  throw new Misfit(`needs the system ${calls}, which this kernel lacks`);
 }
 
-/** The four sections, in the order of their addresses. The program starts at the first byte of the first. */
-export function link(entry: Routine): Section[] {
+/** The four sections, as `SECTION_NAMES` lists them. The program starts at the first byte of the first. */
+export function link(entry: Routine, platform: Platform): Section[] {
   const heap: Heap = { limit: writableData([constant(0)], '_heap_limit'), reserve: {} };
-  const pieces = gather(entry, heap);
+  const pieces = gather(entry, heap, platform);
   const values = new Map<LinkName, number>();
   const valueOf = (name: LinkName): number => values.get(name) as number;
 
-  let next = CODE_START;
-  const layout = SECTION_NAMES.map((name) => {
-    next = name === '.data' ? Math.max(DATA_START, alignUp(next, PAGE_SIZE)) : alignUp(next, WORD);
-    const address = next;
-    const members = [...pieces].filter(([, piece]) => piece.section === name);
+  const contents = SECTION_NAMES.map((name) => [...pieces].filter(([, piece]) => piece.section === name));
+  const sizes = contents.map((members) => members.reduce((sum, [, { bytes }]) => sum + bytes.length, 0));
+  const addresses = placeSections(sizes, platform);
+  let next = 0;
+  const layout = contents.map((members, i) => {
+    next = addresses[i];
     for (const [item, piece] of members) {
       values.set(item, next);
       next += piece.bytes.length;
     }
-    return { name, address, size: next - address, members };
+    return { name: SECTION_NAMES[i], address: addresses[i], size: sizes[i], members };
   });
 
   const reserve = [...pieces.values()].reduce((most, piece) => Math.max(most, piece.stackBytes ?? 0), 0);
@@ -85,6 +94,10 @@ function relocate(piece: Piece, address: number, valueOf: (name: LinkName) => nu
   const view = new DataView(piece.bytes.buffer);
   for (const { offset, name, relative } of piece.relocations) {
     const origin = relative ? address + offset + WORD : 0;
-    view.setInt32(offset, view.getInt32(offset, true) + valueOf(name) - origin, true);
+    view.setInt32(
+      offset,
+      view.getInt32(offset, true) + (name === HERE ? address + offset : valueOf(name)) - origin,
+      true,
+    );
   }
 }

@@ -1,13 +1,14 @@
 /* Turns a routine into machine code. Values pass through EAX, with ECX and EDX as scratch. */
 import { ABORT_VECTOR, AbortReason } from '../../abi/aborts';
-import { SYSCALL_VECTOR } from '../../abi/syscalls';
-import { WORD, type Fill, type Node, type Routine, type SystemCall } from '../ir/nodes';
+import type { Platform } from '../../abi/platform';
+import { WORD, type Node, type Routine } from '../ir/nodes';
 import { evaluateAssignment, evaluateBinary, executeAssignment } from './arithmetic';
 import { Condition, type MachineCode } from './assembler';
 import { branch, choose, evaluateComparison } from './branches';
 import { argumentHome, frameWord, layOutFrame } from './frame';
 import { Generator, type Heap } from './generator';
-import { EAX, EBP, EBX, ECX, EDI, EDX, ESP, immediate, type Register } from './x86';
+import { atomic, fill, systemCall } from './special';
+import { EAX, EBP, EBX, ECX, ESP, immediate, type Register } from './x86';
 
 /** What `new` leaves to the stack. Without it, a full heap would mostly show as a stack overflow in the next call. */
 const STACK_HEADROOM = 1024;
@@ -17,8 +18,8 @@ interface CompiledRoutine extends MachineCode {
   readonly stackBytes: number;
 }
 
-export function generateRoutine(routine: Routine, heap: Heap): CompiledRoutine {
-  const generator = new RoutineGenerator(layOutFrame(routine), heap);
+export function generateRoutine(routine: Routine, heap: Heap, platform: Platform): CompiledRoutine {
+  const generator = new RoutineGenerator(layOutFrame(routine), heap, platform);
   generator.prologue(routine);
   generator.execute(routine.body);
   generator.epilogue(routine);
@@ -98,7 +99,11 @@ class RoutineGenerator extends Generator {
         code.call(node.routine);
         return this.dropArguments(node.args.length);
       case 'systemCall':
-        return this.systemCall(node);
+        return systemCall(this, node);
+      case 'atomic':
+        return atomic(this, node);
+      case 'cycles':
+        return code.plain('rdtsc');
       default:
         return this.execute(node);
     }
@@ -119,7 +124,7 @@ class RoutineGenerator extends Generator {
       case 'check':
         return branch(this, node.test, false, this.abortLabel(node.reason, node.details));
       case 'fill':
-        return this.fill(node);
+        return fill(this, node);
       case 'label':
         return this.code.place(node);
       case 'jump':
@@ -144,30 +149,5 @@ class RoutineGenerator extends Generator {
     code.jump(this.abortLabel(AbortReason.OutOfMemory), Condition.Above);
     code.xchg(EAX, this.heapLimit);
     code.arithmetic('sub', EAX, immediate(0, this.heap.reserve));
-  }
-
-  /** The first argument goes in EBX, which may hold a local: the two swap places on the stack. */
-  private systemCall({ number, args }: SystemCall): void {
-    const { code } = this;
-    args.forEach((argument) => this.push(argument));
-    if (args.length > 2) this.pop(EDX);
-    if (args.length > 1) this.pop(ECX);
-    if (args.length > 0) code.xchg(EBX, { kind: 'memory', base: ESP, offset: 0 });
-    code.mov(EAX, immediate(number));
-    code.int(SYSCALL_VECTOR);
-    if (args.length > 0) this.pop(EBX);
-  }
-
-  /** `stos` writes at EDI, which may hold a local: that waits in EDX. */
-  private fill({ address, count, value, width }: Fill): void {
-    const { code } = this;
-    this.push(address);
-    this.push(count);
-    this.evaluate(value);
-    this.pop(ECX);
-    code.mov(EDX, EDI);
-    this.pop(EDI);
-    code.plain(width === 1 ? 'repStosb' : 'repStosd');
-    code.mov(EDI, EDX);
   }
 }

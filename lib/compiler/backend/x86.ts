@@ -32,6 +32,9 @@ export type Shift = keyof typeof SHIFTS;
 const PLAIN = {
   cdq: [0x99],
   leave: [0xc9],
+  lock: [0xf0],
+  rdtsc: [0x0f, 0x31],
+  sysenter: [0x0f, 0x34],
   ud2: [0x0f, 0x0b],
   repStosb: [0xf3, 0xaa],
   repStosd: [0xf3, 0xab],
@@ -66,6 +69,14 @@ export class X86 extends Assembler {
 
   xchg(register: Register, other: Location): void {
     this.modrm([0x87], register.code, other);
+  }
+
+  xadd(target: Memory, source: Register): void {
+    this.modrm([0x0f, 0xc1], source.code, target);
+  }
+
+  cmpxchg(target: Memory, source: Register): void {
+    this.modrm([0x0f, 0xb1], source.code, target);
   }
 
   arithmetic(operation: Arithmetic, target: Location, source: Operand): void {

@@ -3,6 +3,8 @@
  * A node evaluates its children in the order that `childrenOf` gives.
  */
 import type { AbortReason } from '../../abi/aborts';
+import type { Syscall } from '../../abi/syscalls';
+import type { Position, RoutineSource } from './source';
 
 export const WORD = 4;
 export type Width = 1 | 2 | 4;
@@ -19,6 +21,7 @@ export interface Routine {
   readonly name: string;
   parameters: Local[];
   body: Node;
+  source?: RoutineSource;
 }
 
 const DIVISIONS = ['/', '%', 'unsigned/', 'unsigned%'] as const;
@@ -43,9 +46,22 @@ export type Choice = { kind: 'choice'; test: Node; whenTrue: Node; whenFalse: No
 /** Kills the process unless `test` holds. `details`, which have no effects, go to the kernel. */
 type Check = { kind: 'check'; test: Node; reason: AbortReason; details: Node[] };
 export type Fill = { kind: 'fill'; address: Node; count: Node; value: Node; width: Width };
-export type SystemCall = { kind: 'systemCall'; number: number; args: Node[] };
+/** `number` is the call's on our kernel. */
+export type SystemCall = { kind: 'systemCall'; number: Syscall; args: Node[] };
+/**
+ * One locked instruction on a word, which gives what the word held. `add` adds `value` and `exchange` stores it.
+ * `compareExchange` stores it only if the word equals `expected`.
+ */
+export type Atomic = {
+  kind: 'atomic';
+  operation: 'add' | 'exchange' | 'compareExchange';
+  address: Node;
+  expected?: Node;
+  value: Node;
+};
 
-export type Node =
+/** A node without a position has that of the node around it. */
+export type Node = { at?: Position } & (
   | Static
   | Local
   | Label
@@ -57,6 +73,9 @@ export type Node =
   | Check
   | Fill
   | SystemCall
+  | Atomic
+  /** The low word of the time-stamp counter. */
+  | { kind: 'cycles' }
   /** Gives the value of its last step. */
   | { kind: 'sequence'; steps: Node[] }
   /** Gives `value`, or kills the process if that is null. */
@@ -67,7 +86,8 @@ export type Node =
   | { kind: 'jump'; label: Label }
   /** Marks the code that may run many times: every backward jump stays inside one of these. */
   | { kind: 'loop'; body: Node }
-  | { kind: 'return'; value: Node };
+  | { kind: 'return'; value: Node }
+);
 
 export function childrenOf(node: Node): Node[] {
   switch (node.kind) {
@@ -84,6 +104,8 @@ export function childrenOf(node: Node): Node[] {
       return [node.test, ...node.details];
     case 'fill':
       return [node.address, node.count, node.value];
+    case 'atomic':
+      return [node.address, ...(node.expected ? [node.expected] : []), node.value];
     case 'call':
     case 'systemCall':
       return node.args;
