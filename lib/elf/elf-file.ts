@@ -1,6 +1,7 @@
 /* Reads the parts of an ELF32 file that the loader needs, and refuses every file that is something else. */
 import { PAGE_SIZE, USER_START } from '../abi/memory-map';
 import { LoadError } from './load-error';
+import { textAt } from './reader';
 
 const MAGIC = [0x7f, 0x45, 0x4c, 0x46];
 const HEADER_SIZE = 52;
@@ -26,6 +27,8 @@ export interface Segment {
 }
 
 export interface Section {
+  /** Such as `.debug_line`, or empty if the file does not say. */
+  name: string;
   type: number;
   offset: number;
   size: number;
@@ -66,12 +69,14 @@ export function parseElf(bytes: Uint8Array): ElfFile {
   if (isDynamic || half(header, 16) === FILE_TYPE.shared) {
     throw new LoadError(`is dynamically linked, and ZeOS has no libraries; ${USE_USER} (ld -T user.lds)`);
   }
+  const nameTable = sectionHeaders.at(half(header, 50));
+  const names = nameTable ? bytes.subarray(word(nameTable, 16)) : new Uint8Array();
   return {
     entry: word(header, 24),
     segments: segmentHeaders
       .filter((it, i) => types[i] === SEGMENT_TYPE.load && !holdsOnlyHeaders(it))
       .map((it) => readSegment(bytes, it)),
-    sections: sectionHeaders.map(readSection),
+    sections: sectionHeaders.map((it) => readSection(it, names)),
   };
 }
 
@@ -122,8 +127,14 @@ function readSegment(bytes: Uint8Array, header: DataView): Segment {
   };
 }
 
-function readSection(header: DataView): Section {
-  return { type: word(header, 4), offset: word(header, 16), size: word(header, 20), link: word(header, 24) };
+function readSection(header: DataView, names: Uint8Array): Section {
+  const [name, type, offset, size, link] = [0, 4, 16, 20, 24].map((at) => word(header, at));
+  return { name: textAt(names, name), type, offset, size, link };
+}
+
+/** As much of a section as the file holds. */
+export function contentsOf(file: Uint8Array, section: Section | undefined): Uint8Array {
+  return section ? file.subarray(section.offset, section.offset + section.size) : new Uint8Array();
 }
 
 function table(bytes: Uint8Array, offset: number, count: number, stride: number, size: number): DataView[] {

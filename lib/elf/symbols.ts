@@ -1,57 +1,80 @@
-import type { ElfFile } from './elf-file';
+import { contentsOf, type ElfFile } from './elf-file';
+import { textAt } from './reader';
 
 const SYMBOL_TABLE = 2;
 const SYMBOL_SIZE = 16;
-const SYMBOL_TYPE = { label: 0, function: 2 };
+const SYMBOL_TYPE = { label: 0, object: 1, function: 2 };
+const UNDEFINED_SECTION = 0;
 const MAX_NAME_LENGTH = 80;
 
-interface CodeSymbol {
-  /** Where its name starts in the file. */
-  nameOffset: number;
+export interface ElfSymbol {
+  name: string;
   address: number;
-  /** Wrappers written in assembly have no size: they end where the next symbol or their segment does. */
+  /** What is written in assembly has no size: it ends where the next symbol or its segment does. */
   end: number;
+  isFunction: boolean;
 }
 
-/** Function names by address. They only serve messages, so a missing or damaged table is just empty. */
+/** The names of a file's functions and variables. A missing or damaged table is just empty. */
 export class Symbols {
-  /** Lowest first. */
-  private readonly symbols: CodeSymbol[];
+  private sorted: ElfSymbol[] | undefined;
 
   constructor(
     private readonly file: Uint8Array,
-    elf: ElfFile,
-  ) {
-    this.symbols = readCodeSymbols(file, elf).sort((a, b) => a.address - b.address || b.end - a.end);
+    private readonly elf: ElfFile,
+  ) {}
+
+  /** Lowest first. Read when first asked for. */
+  get all(): readonly ElfSymbol[] {
+    return (this.sorted ??= readSymbols(this.file, this.elf));
   }
 
   /** The function that `address` lies in. */
-  at(address: number): { name: string; address: number } | undefined {
-    const symbol = this.symbols.findLast((it) => it.address <= address && address < it.end);
-    if (symbol === undefined) return undefined;
-    const bytes = this.file.subarray(symbol.nameOffset, symbol.nameOffset + MAX_NAME_LENGTH);
-    const [name] = new TextDecoder().decode(bytes).split('\0');
-    // A name comes from the program, and must not be able to steer the terminal that shows it.
-    return { name: name.replace(/[\p{C}\p{Z}]/gu, '?') || '?', address: symbol.address };
+  at(address: number): ElfSymbol | undefined {
+    return this.all.findLast((it) => it.address <= address && address < it.end && it.isFunction);
+  }
+
+  named(name: string): ElfSymbol | undefined {
+    return this.all.find((it) => it.name === name);
+  }
+
+  /** The 32-bit word that the file has for `address`, if it has one. */
+  wordAt(address: number): number | undefined {
+    const segment = this.elf.segments.find(
+      (it) => it.address <= address && address + 4 <= it.address + it.bytes.length,
+    );
+    if (!segment) return undefined;
+    const { buffer, byteOffset } = segment.bytes;
+    return new DataView(buffer, byteOffset).getUint32(address - segment.address, true);
   }
 }
 
-function readCodeSymbols(file: Uint8Array, { sections, segments }: ElfFile): CodeSymbol[] {
-  const table = sections.find((section) => section.type === SYMBOL_TABLE);
-  const names = table && sections.at(table.link);
-  if (!table || !names || table.offset + table.size > file.length) return [];
-
-  const view = new DataView(file.buffer, file.byteOffset + table.offset, table.size);
-  const code = segments.filter((segment) => segment.executable);
-  const symbols: CodeSymbol[] = [];
-  for (let at = 0; at + SYMBOL_SIZE <= table.size; at += SYMBOL_SIZE) {
+function readSymbols(file: Uint8Array, { sections, segments }: ElfFile): ElfSymbol[] {
+  const section = sections.find(({ type }) => type === SYMBOL_TABLE);
+  const table = contentsOf(file, section);
+  const names = contentsOf(file, section && sections.at(section.link));
+  const view = new DataView(table.buffer, table.byteOffset, table.length);
+  const symbols: ElfSymbol[] = [];
+  const unsized = new Set<ElfSymbol>();
+  for (let at = 0; at + SYMBOL_SIZE <= table.length; at += SYMBOL_SIZE) {
     const [name, address, size] = [0, 4, 8].map((field) => view.getUint32(at + field, true));
-    const info = view.getUint8(at + 12);
-    const [type, isGlobal] = [info & 0xf, info >> 4 !== 0];
-    const segment = code.find((it) => it.address <= address && address < it.address + it.size);
-    if (!segment || !(type === SYMBOL_TYPE.function || (type === SYMBOL_TYPE.label && isGlobal))) continue;
-    const end = size > 0 ? address + size : segment.address + segment.size;
-    symbols.push({ nameOffset: names.offset + name, address, end });
+    const [type, isGlobal] = [table[at + 12] & 0xf, table[at + 12] >> 4 !== 0];
+    const segment = segments.find((it) => it.address <= address && address < it.address + it.size);
+    if (!segment || view.getUint16(at + 14, true) === UNDEFINED_SECTION) continue;
+    if (type > SYMBOL_TYPE.function || (type === SYMBOL_TYPE.label && !isGlobal)) continue;
+    const symbol = {
+      name: textAt(names, name, MAX_NAME_LENGTH).replaceAll(' ', '?') || '?',
+      address,
+      end: size > 0 ? address + size : segment.address + segment.size,
+      isFunction: segment.executable && type !== SYMBOL_TYPE.object,
+    };
+    symbols.push(symbol);
+    if (size === 0) unsized.add(symbol);
+  }
+  symbols.sort((a, b) => a.address - b.address || b.end - a.end);
+  for (let i = symbols.length - 2, next = Infinity; i >= 0; i--) {
+    if (symbols[i + 1].address > symbols[i].address) next = symbols[i + 1].address;
+    if (unsized.has(symbols[i])) symbols[i].end = Math.min(symbols[i].end, next);
   }
   return symbols;
 }
