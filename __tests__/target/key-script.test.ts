@@ -1,5 +1,6 @@
+import { Machine } from '../../lib/machine/machine';
 import { Scancode } from '../../lib/abi/scancodes';
-import { parseKeyScript } from '../../lib/target/key-script';
+import { parseKeyScript, scheduleKeys } from '../../lib/target/key-script';
 import { expectReadOrRefused } from '../support/read-or-refused';
 
 describe('a key script', () => {
@@ -40,3 +41,22 @@ describe('a key script', () => {
 test('any key script is read, or refused in one line', () => {
   expectReadOrRefused(parseKeyScript, ['1', '.', 'e', ':', '+', '-', 'left', 'a', ' ', ' 1:a ']);
 });
+
+test('a script works the mouse', () => {
+  const machine = new Machine({ hz: 1, mips: 1, frames: 1 });
+  scheduleKeys(machine, parseKeyScript('1:mouse=40,12 2:click 3:MOUSE=7 4:+click 5:-click'));
+  const seen = [1, 2, 3, 4, 5].map((seconds) => {
+    machine.clock.now = machine.clock.timeAt(seconds);
+    machine.clock.ringAlarms();
+    const { column, row, isDown, clicks } = machine.mouse;
+    return `${column},${row} ${isDown} ${clicks}`;
+  });
+  expect(seen).toEqual(['40,12 false 0', '40,12 false 1', '7,12 false 1', '7,12 true 2', '7,12 false 2']);
+});
+
+test.each(['mouse', 'mouse=80', 'mouse=1,25', 'mouse=-1', 'mouse=1.5', '+mouse=3'])(
+  '%s is refused',
+  (name) => {
+    expect(() => parseKeyScript(`1:${name}`)).toThrow('mouse=COLUMN,ROW, from 0,0 to 79,24');
+  },
+);
