@@ -155,8 +155,23 @@ describe('commands', () => {
   ])('F1 to F12 of %s', (_, sequences) => {
     const typist = new Typist().send(sequences.map((sequence) => `\x1b${sequence}`).join(''));
     expect(typist.commands).toEqual(
-      Array.from({ length: 12 }, (_, i) => ({ type: 'function-key', number: i + 1 })),
+      Array.from({ length: 12 }, (_, i) => ({ type: 'function-key', number: i + 1, shift: false })),
     );
     expect(typist.scancodes).toEqual([]);
+  });
+
+  const shifted = upper.map((sequence) => sequence.replace('~', ';2~'));
+  const beyondF12 = [25, 26, 28, 29, 31, 32, 33, 34].map((number) => `[${number}~`);
+  test.each([
+    ['xterm', 1, ['[1;2P', '[1;2Q', '[1;2R', '[1;2S', ...shifted]],
+    ['konsole', 1, ['O2P', 'O2Q', 'O1;2R', 'O1;2S', ...shifted]],
+    ['xterm-kitty', 1, ['[1;2P', '[1;130Q', '[13;2~', '[1;2:2S', ...shifted]],
+    ['rxvt', 3, [...beyondF12, '[23$', '[24$']],
+    ['linux', 1, beyondF12],
+  ])('with Shift, the function keys of %s from F%i', (term, first, sequences) => {
+    const typist = new Typist('hold', { term }).send(sequences.map((keys) => `\x1b${keys}`).join(''));
+    expect(typist.commands).toEqual(
+      sequences.map((_, i) => ({ type: 'function-key', number: first + i, shift: true })),
+    );
   });
 });

@@ -13,7 +13,7 @@ test.each([
   ['invalid UTF-8', '\xff\xfe\xc3\x9b\x80\xe2\x82'],
   ['text beyond ASCII', Buffer.from('ñф😀').toString('latin1')],
   ['device attributes', '\x1b[?64;1;2c\x1b[>0;276;0c'],
-  ["the cursor's position", '\x1b[24;80R\x1b[1;2R'],
+  ["the cursor's position", '\x1b[24;80R\x1b[7;2R'],
   ['a colour reply', '\x1b]11;rgb:0/0/0\x07\x1b]10;quit\x1b\\'],
   ['a version reply', '\x1bP>|qterminal 1.0\x1b\\\x1b_Gq=1;OK\x1b\\'],
   ['mouse reports', '\x1b[<0;10;10M\x1b[M qq'],

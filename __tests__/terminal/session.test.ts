@@ -1,3 +1,4 @@
+import { Scancode } from '../../lib/abi/scancodes';
 import { Color } from '../../lib/abi/screen';
 import { KernelPanic } from '../../lib/kernel/support/panic';
 import type { Overlay } from '../../lib/terminal/overlay';
@@ -191,7 +192,7 @@ describe('an overlay', () => {
     session.tty.type('\x1b[15~');
     await wait(1500);
     expect(session.emulator.lines().slice(0, 2)).toEqual(['  60 FPS at 1', `  ${frames(session)}`]);
-    expect(overlay.onFunctionKey.mock.calls).toEqual([[5]]);
+    expect(overlay.onFunctionKey.mock.calls).toEqual([[5, false]]);
   });
 
   test('pauses, steps and slows the machine, and no pause is caught up', async () => {
@@ -220,6 +221,38 @@ describe('an overlay', () => {
     expect(session.outcome).toBeUndefined();
     overlay.speed = 1;
     await wait(100);
+    expect(session.outcome).toEqual({});
+  });
+
+  test('may take keys from the machine', async () => {
+    const overlay = { ...makeOverlay(), takeKey: ({ key }) => key === Scancode.Tab };
+    const { tty, emulator } = start(elf('echo'), new FakeTty(100, 30), { overlay });
+    tty.type('a\tb\x1b[Zc');
+    await wait(50);
+    expect(emulator.lines()[1]).toBe('  abc');
+  });
+
+  test('may move the clock between two beats, which is neither waited for nor caught up', async () => {
+    const session = start(elf('counter'), new FakeTty(100, 30), { overlay: makeOverlay() });
+    await wait(100);
+    session.kernel.runUntil(5);
+    await wait(1000);
+    expect(seconds(session)).toBeCloseTo(6, 1);
+    session.kernel.machine.clock.now = 0;
+    await wait(1000);
+    expect(seconds(session)).toBeCloseTo(1, 1);
+  });
+
+  test.each([
+    ['at the end', 'hello', false],
+    ['at a crash', 'childCrash', true],
+  ] as const)('that is paused %s lets the time run out', async (_, program, atCrash) => {
+    const overlay = { ...makeOverlay(), speed: 0, atCrash };
+    const session = start(elf(program), new FakeTty(100, 30), { overlay, seconds: 2 });
+    session.kernel.runUntil(0.01);
+    await wait(1900);
+    expect(session.outcome).toBeUndefined();
+    await wait(200);
     expect(session.outcome).toEqual({});
   });
 

@@ -3,7 +3,7 @@ import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../../lib/abi/sca
 import { InterruptController } from '../../lib/machine/interrupt-controller';
 import { Keyboard } from '../../lib/machine/keyboard';
 import type { Command } from '../../lib/terminal/input/events';
-import { Input } from '../../lib/terminal/input/input';
+import { Input, type InputOptions } from '../../lib/terminal/input/input';
 import type { Steering } from '../../lib/terminal/input/timed-keys';
 
 /** A terminal's answer that it has the kitty keyboard protocol switched on. */
@@ -22,8 +22,13 @@ export class Typist {
   private readonly interrupts = new InterruptController();
   private readonly keyboard = new Keyboard(this.interrupts);
 
-  constructor(steering: Steering = 'hold') {
-    this.input = new Input(this.keyboard, steering, (command) => this.commands.push(command));
+  constructor(steer: Steering = 'hold', options: Partial<InputOptions> = {}) {
+    this.input = new Input(this.keyboard, {
+      steer,
+      obey: (command) => this.commands.push(command),
+      takeKey: () => false,
+      ...options,
+    });
   }
 
   /** A string is sent as Latin-1, so that it can hold any bytes. */

@@ -1,57 +1,111 @@
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
 import type { Target } from '../target/target';
 import type { Canvas } from './canvas';
+import type { Overlay } from './overlay';
 
-const NOTICE_MS = 10_000;
-const DEATHS_SHOWN = 3;
+interface Kind {
+  readonly background: Color;
+  readonly milliseconds: number;
+}
+
+const DEATH: Kind = { background: Color.Red, milliseconds: 10_000 };
+const WARNING: Kind = { background: Color.Brown, milliseconds: 10_000 };
+const HINT: Kind = { background: Color.Blue, milliseconds: 4000 };
+/** Where there is no room for all, the earlier of these come first. */
+const KINDS = [DEATH, WARNING, HINT];
+
+const MOST_NOTICES = 3;
+/** The share of the window's rows that notices may cover. */
+const SHARE = { running: 1 / 3, held: 1 / 2 };
+const CUT_SHORT = '... (the rest is printed on exit)';
 
 interface Notice {
   readonly text: string;
-  readonly background: Color;
-  readonly until: number;
+  readonly kind: Kind;
+  /** Its time starts when it is first drawn. */
+  until?: number;
 }
 
 /** What the host has to tell while a program runs. It stands for a while at the foot of the window. */
 export class Notices {
+  /** By kind, and then newest first. */
   private notices: Notice[] = [];
   private deathsTold = 0;
-  private toldOfLastRow = false;
+  private warningsTold = 0;
+  private readonly hintsGiven = new Set<string>();
+  private prompt?: string;
 
-  constructor(private readonly target: Target) {}
+  constructor(
+    private readonly target: Target,
+    private readonly overlay?: Overlay,
+  ) {}
 
   get isEmpty(): boolean {
-    return this.notices.length === 0 && this.deathsTold === this.target.journal.deaths.length;
+    this.readJournal();
+    return this.notices.length === 0;
   }
 
-  /** Says, once, that the guest has written on the row that this window cuts off. */
-  watchLastRow(canvas: Canvas, now: number): void {
-    if (this.toldOfLastRow || canvas.rows >= SCREEN_ROWS) return;
+  /** Each hint is given once. */
+  hint(text: string): void {
+    if (!this.hintsGiven.has(text)) this.add(text, HINT);
+    this.hintsGiven.add(text);
+  }
+
+  /** From now on the notices stay, with this line below them. */
+  holdWith(prompt: string): void {
+    this.prompt = prompt;
+  }
+
+  /** Says that the guest has written on the row that this window cuts off. */
+  watchLastRow(canvas: Canvas): void {
+    if (canvas.rows >= SCREEN_ROWS) return;
     const lastRow = this.target.machine.vga.cells.subarray(-SCREEN_COLUMNS);
     if (lastRow.every((cell) => (cell & 0xff) === 0 || (cell & 0xff) === 0x20)) return;
-    this.toldOfLastRow = true;
-    const text = `The program's last row is hidden: it needs a window of ${SCREEN_COLUMNS}x${SCREEN_ROWS}.`;
-    this.notices.push({ text, background: Color.Blue, until: now + NOTICE_MS / 3 });
+    this.hint(`The program's last row is hidden: it needs a window of ${SCREEN_COLUMNS}x${SCREEN_ROWS}.`);
   }
 
   draw(canvas: Canvas, now: number): void {
-    const { deaths } = this.target.journal;
-    for (const { message } of deaths.slice(this.deathsTold)) {
-      this.notices.push({ text: message, background: Color.Red, until: now + NOTICE_MS });
+    if (this.isEmpty && !this.prompt) return;
+    if (!this.prompt) this.notices = this.notices.filter(({ until = Infinity }) => now < until);
+    let y = canvas.rows - (this.overlay?.footRows ?? 0);
+    const top = y - Math.floor(canvas.rows * (this.prompt ? SHARE.held : SHARE.running));
+    const printAbove = (line: string, background: Color): void =>
+      canvas.print(0, --y, line.padEnd(canvas.columns), Color.White, background);
+
+    if (this.prompt) printAbove(this.prompt, HINT.background);
+    for (const notice of this.notices) {
+      notice.until ??= now + notice.kind.milliseconds;
+      const lines = shorten(wrap(notice.text, canvas.columns), y - top);
+      for (const line of lines.reverse()) printAbove(line, notice.kind.background);
+    }
+  }
+
+  /** A debugger may have gone back to before what was told. Then it is told again when it happens again. */
+  private readJournal(): void {
+    const { deaths, warnings } = this.target.journal;
+    if (deaths.length < this.deathsTold || warnings.length < this.warningsTold) this.notices = [];
+    if (!this.overlay?.tellsJournal) {
+      for (const message of warnings.slice(this.warningsTold)) this.add(message, WARNING);
+      for (const { message } of deaths.slice(this.deathsTold)) this.add(message, DEATH);
     }
     this.deathsTold = deaths.length;
-    if (this.notices.length === 0) return;
+    this.warningsTold = warnings.length;
+  }
 
-    this.notices = this.notices.filter(({ until }) => now < until).slice(-DEATHS_SHOWN);
-    let y = canvas.rows;
-    for (const { text, background } of this.notices.toReversed()) {
-      for (const line of wrap(text, canvas.columns).reverse()) {
-        canvas.print(0, --y, line.padEnd(canvas.columns), Color.White, background);
-      }
-    }
+  private add(text: string, kind: Kind): void {
+    this.notices = [{ text, kind }, ...this.notices]
+      .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind))
+      .slice(0, MOST_NOTICES);
   }
 }
 
-/** Breaks at spaces, and within a word only where it is longer than a line. */
+/** Breaks at newlines and spaces, and within a word only where it is longer than a line. */
 function wrap(text: string, columns: number): string[] {
-  return text.match(new RegExp(`\\S.{0,${columns - 1}}(?=\\s|$)|\\S{${columns}}`, 'g')) ?? [];
+  const line = `^.{1,${columns}}(?=\\s|$)|\\S.{0,${columns - 1}}(?=\\s|$)|\\S{${columns}}`;
+  return text.match(new RegExp(line, 'gm')) ?? [];
+}
+
+function shorten(lines: string[], room: number): string[] {
+  if (lines.length <= room) return lines;
+  return room < 2 ? [] : [...lines.slice(0, room - 1), CUT_SHORT];
 }

@@ -32,6 +32,8 @@ export class Pacer {
   private nextBeatAt = 0;
   private beatsPutOff = 0;
   private lastIdleAt = 0;
+  /** The machine's clock as the last beat left it. A debugger may have moved it since, either way. */
+  private leftAt = 0;
   private slice = SLICE.fewest;
 
   constructor(
@@ -40,14 +42,9 @@ export class Pacer {
     private readonly lastSecond: number,
   ) {}
 
-  get timeIsUp(): boolean {
-    const { clock } = this.target.machine;
-    return clock.now >= clock.timeAt(this.lastSecond);
-  }
-
   /** Whether the guest is halfway through drawing, so that a picture now would be torn. */
   get midFrame(): boolean {
-    return this.drawsInFrames && !this.target.idle;
+    return this.drawsInFrames && !this.target.idle && !this.target.ended;
   }
 
   get dozing(): boolean {
@@ -70,10 +67,11 @@ export class Pacer {
     const now = performance.now();
     const { clock } = this.target.machine;
     const speed = this.wantedSpeed();
-    const anchored = speed === this.speed && now - this.nextBeatAt < PAUSE_MS;
+    const anchored = speed === this.speed && clock.now === this.leftAt && now - this.nextBeatAt < PAUSE_MS;
     this.speed = speed;
     this.nextBeatAt = now + BEAT_MS;
     if (speed === 0) return;
+    if (clock.now < this.leftAt) this.lastIdleAt = -Infinity;
     if (!anchored) this.origin = now - (clock.seconds * 1000) / speed;
 
     const current = Math.floor((now + SLACK_MS - this.origin) / BEAT_MS);
@@ -84,10 +82,11 @@ export class Pacer {
     const allowance = this.drawsInFrames ? FRAME_RUN_MS : SHORTEST_RUN_MS;
     const deadline = Math.max(this.nextBeatAt - 2 * SLACK_MS, now + allowance);
     const startOf = (beat: number): number => Math.min(this.lastSecond, (beat * speed) / FRAME_RATE);
-    for (let beat = first; beat <= current; beat++) {
+    for (let beat = first; beat <= current && this.speed !== 0; beat++) {
       this.target.skipTo(startOf(beat));
       this.run(startOf(beat + 1), deadline);
     }
+    this.leftAt = clock.now;
   }
 
   private get drawsInFrames(): boolean {

@@ -1,26 +1,26 @@
 import type { Target } from '../target/target';
 import type { Canvas } from './canvas';
 import { centreScreen, copyScreen, drawTooSmall, screenFits } from './compose';
-import { Notices } from './notices';
+import type { Notices } from './notices';
 import type { Overlay } from './overlay';
 
 /** Everything that is in a picture: the machine's screen, the overlay and the host's notices. */
 export class Scene {
-  private readonly notices: Notices;
   /** When each picture of the last second was drawn. */
   private readonly drawnAt: number[] = [];
   private readonly vgaBytes: Buffer;
   /** The last picture's canvas, and what was in VGA memory then. */
   private lastCanvas?: Canvas;
+  private hadNotices = false;
   private readonly lastVgaBytes: Buffer;
 
   /** `needsLastRow`: the program may need all 25 rows, which the game does not. */
   constructor(
     private readonly target: Target,
+    private readonly notices: Notices,
     private readonly overlay: Overlay | undefined,
     private readonly needsLastRow: boolean,
   ) {
-    this.notices = new Notices(target);
     const { buffer, byteOffset, byteLength } = target.machine.vga.cells;
     this.vgaBytes = Buffer.from(buffer, byteOffset, byteLength);
     this.lastVgaBytes = Buffer.alloc(byteLength);
@@ -28,7 +28,7 @@ export class Scene {
 
   /** Whether drawing would leave the canvas as it is. It makes a still picture cost next to nothing. */
   isOn(canvas: Canvas): boolean {
-    const isPlain = !this.overlay && this.notices.isEmpty;
+    const isPlain = !this.overlay && !this.hadNotices && this.notices.isEmpty;
     return isPlain && canvas === this.lastCanvas && this.vgaBytes.equals(this.lastVgaBytes);
   }
 
@@ -40,8 +40,9 @@ export class Scene {
     const screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);
     copyScreen(this.target.machine.vga, canvas, screen);
     this.overlay?.draw(canvas, screen, this.countPicture(now));
-    if (this.needsLastRow) this.notices.watchLastRow(canvas, now);
+    if (this.needsLastRow) this.notices.watchLastRow(canvas);
     this.notices.draw(canvas, now);
+    this.hadNotices = !this.notices.isEmpty;
   }
 
   private countPicture(now: number): number {

@@ -1,8 +1,11 @@
+import type { Keystroke } from '../abi/keymap';
 import type { Target } from '../target/target';
 import { screenFits } from './compose';
+import { Finale } from './finale';
 import type { Command } from './input/events';
 import { Input } from './input/input';
 import type { Steering } from './input/timed-keys';
+import { Notices } from './notices';
 import { type ColorDepth, detectAppearance } from './output/appearance';
 import { Looks } from './output/looks';
 import type { Overlay } from './overlay';
@@ -20,6 +23,8 @@ export interface SessionOptions {
   overlay?: Overlay;
   /** For any program but the game: its last screen is printed to the normal screen, where it stays. */
   keepLastScreen: boolean;
+  /** After a crash that ends the target, the screen stays with the message until a key is pressed. */
+  holdOnCrash?: boolean;
 }
 
 interface SessionResult {
@@ -49,6 +54,8 @@ class Session implements TtyListener {
   private readonly input: Input;
   private readonly pacer: Pacer;
   private readonly scene: Scene;
+  private readonly notices: Notices;
+  private readonly finale: Finale;
   private window?: Window;
   /** Set from the first beat until the session ends or is suspended. */
   private timer?: NodeJS.Timeout;
@@ -64,9 +71,16 @@ class Session implements TtyListener {
     private readonly tty: Tty,
   ) {
     this.looks = new Looks(detectAppearance(tty.env, options.colors));
-    this.input = new Input(target.machine.keyboard, options.steer, (command) => this.obey(command));
+    this.input = new Input(target.machine.keyboard, {
+      steer: options.steer,
+      term: tty.env.TERM,
+      obey: (command) => this.obey(command),
+      takeKey: (keystroke) => this.takeKey(keystroke),
+    });
+    this.notices = new Notices(target, options.overlay);
+    this.finale = new Finale(target, this.notices, options);
     this.pacer = new Pacer(target, () => this.speed, options.seconds ?? Infinity);
-    this.scene = new Scene(target, options.overlay, options.keepLastScreen);
+    this.scene = new Scene(target, this.notices, options.overlay, options.keepLastScreen);
   }
 
   async run(): Promise<SessionResult> {
@@ -135,11 +149,10 @@ class Session implements TtyListener {
     input.listen(screenFits(window.canvas));
     input.update(performance.now());
     pacer.advance();
-    // A paused overlay is still showing the last step.
-    if ((this.target.ended || pacer.timeIsUp) && this.options.overlay?.speed !== 0) this.end({});
+    const now = performance.now();
+    if (this.finale.isOver(now)) this.end({});
     if (!this.wake) return;
 
-    const now = performance.now();
     const isStale = !this.scene.isOn(window.canvas);
     if (window.link.isClear(now) && isStale && !pacer.midFrame) {
       this.scene.draw(window.canvas, now);
@@ -159,7 +172,12 @@ class Session implements TtyListener {
   }
 
   private get speed(): number {
-    return this.window && screenFits(this.window.canvas) ? (this.options.overlay?.speed ?? 1) : 0;
+    const mayRun = this.window && screenFits(this.window.canvas) && !this.finale.isHolding;
+    return mayRun ? (this.options.overlay?.speed ?? 1) : 0;
+  }
+
+  private takeKey(keystroke: Keystroke): boolean {
+    return this.finale.takeKey(performance.now()) || (this.options.overlay?.takeKey?.(keystroke) ?? false);
   }
 
   private obey(command: Command): void {
@@ -169,7 +187,7 @@ class Session implements TtyListener {
       case 'suspend':
         return this.stopBeating();
       case 'function-key':
-        return this.options.overlay?.onFunctionKey(command.number);
+        return this.options.overlay?.onFunctionKey(command.number, command.shift);
       case 'receipt':
         return this.window?.link.onReceipt();
     }

@@ -31,6 +31,8 @@ const KEYPAD_ARROWS: Partial<Record<string, Scancode>> = { 8: Up, 2: Down, 6: Ri
 
 /** F1 to F12 as `CSI number ~`. */
 const FUNCTION_KEY_NUMBERS = [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24];
+/** rxvt's F3 to F10 with Shift, which on the Linux console are F1 to F8 with Shift. */
+const SHIFTED_FUNCTION_KEY_NUMBERS = [25, 26, 28, 29, 31, 32, 33, 34];
 /** The number that stands before xterm's `CSI 27 ; modifiers ; code ~`. */
 const XTERM_MODIFIED_KEY = 27;
 
@@ -39,6 +41,7 @@ const FIXED_SEQUENCES: Partial<Record<string, InputEvent>> = {
   '200~': { type: 'paste-start' },
   '201~': { type: 'paste-end' },
   '0n': { type: 'receipt' },
+  Z: { type: 'press', keystroke: { key: Scancode.Tab, shift: true } },
 };
 
 const CONTROL_COMMANDS: Partial<Record<string, InputEvent>> = {
@@ -46,29 +49,31 @@ const CONTROL_COMMANDS: Partial<Record<string, InputEvent>> = {
   '\x1a': { type: 'suspend' },
 };
 
-/** What a token means, if anything. */
-export function decode(token: Token): InputEvent | undefined {
+/** What a token means, if anything, in a terminal whose TERM is `term`. */
+export function decode(token: Token, term?: string): InputEvent | undefined {
   switch (token.kind) {
     case 'escape':
       return press(plain(Scancode.Escape));
     case 'character':
       return CONTROL_COMMANDS[token.character] ?? press(keystrokeFor(token.character));
     case 'ss3':
-      return decodeSs3(token.final);
+      return decodeSs3(token.parameters, token.final);
     case 'csi':
-      return FIXED_SEQUENCES[token.parameters + token.final] ?? decodeCsi(token.parameters, token.final);
+      return (
+        FIXED_SEQUENCES[token.parameters + token.final] ?? decodeCsi(token.parameters, token.final, term)
+      );
   }
 }
 
-function decodeSs3(final: string): InputEvent | undefined {
+function decodeSs3(parameters: string, final: string): InputEvent | undefined {
   if (final === 'M') return press(plain(Scancode.Enter));
   const keystroke = plain(ARROWS[final]) ?? keypadKeystroke(SS3_KEYPAD, final.charCodeAt(0));
-  return press(keystroke) ?? functionKey('PQRS'.indexOf(final));
+  return press(keystroke) ?? functionKey('PQRS'.indexOf(final), parameters.endsWith('2'));
 }
 
 /** A key is `CSI code:shifted:base ; modifiers:event final`, and any of the numbers may be missing. */
-function decodeCsi(parameters: string, final: string): InputEvent | undefined {
-  if (parameters === '[') return functionKey('ABCDE'.indexOf(final));
+function decodeCsi(parameters: string, final: string, term?: string): InputEvent | undefined {
+  if (parameters === '[') return functionKey('ABCDE'.indexOf(final), false);
   if (/^\?\d+$/.test(parameters) && final === 'u') {
     return { type: 'protocol', reportsReleases: (Number(parameters.slice(1)) & KITTY_REPORTS_RELEASES) > 0 };
   }
@@ -82,10 +87,16 @@ function decodeCsi(parameters: string, final: string): InputEvent | undefined {
   if (event === RELEASE_EVENT) return { type: 'release', id };
   if (final === 'u') return decodeKey(codes, modifiers, id);
   if (final === '~' && codes[0] === XTERM_MODIFIED_KEY) return decodeKey(text, modifiers);
-  if (final === '~') return functionKey(FUNCTION_KEY_NUMBERS.indexOf(codes[0]));
+  const shift = (modifiers & Modifier.Shift) !== 0;
+  if (final === '~' || final === '$') return numberedFunctionKey(codes[0], shift || final === '$', term);
   if (codes[0] > 1) return undefined;
-  // `CSI 1 ; 2 R` could be F3 with Shift, but it is also a report of the cursor's position.
-  return press(plain(ARROWS[final]), id) ?? functionKey('PQ\0S'.indexOf(final));
+  return press(plain(ARROWS[final]), id) ?? functionKey('PQRS'.indexOf(final), shift);
+}
+
+function numberedFunctionKey(code: number, shift: boolean, term?: string): InputEvent | undefined {
+  const shifted = SHIFTED_FUNCTION_KEY_NUMBERS.indexOf(code);
+  if (shifted >= 0) return functionKey(shifted + (term === 'linux' ? 0 : 2), true);
+  return functionKey(FUNCTION_KEY_NUMBERS.indexOf(code), shift);
 }
 
 /** A key named by its Unicode number: as it is, with Shift, and on a US layout. */
@@ -130,6 +141,6 @@ function press(keystroke: Keystroke | undefined, id?: string): InputEvent | unde
   return keystroke && { type: 'press', keystroke, id };
 }
 
-function functionKey(index: number): InputEvent | undefined {
-  return index < 0 ? undefined : { type: 'function-key', number: index + 1 };
+function functionKey(index: number, shift: boolean): InputEvent | undefined {
+  return index < 0 ? undefined : { type: 'function-key', number: index + 1, shift };
 }

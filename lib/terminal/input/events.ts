@@ -3,7 +3,7 @@ import type { Keystroke } from '../../abi/keymap';
 /** What the session is asked to do, apart from pressing the machine's keys. */
 export type Command =
   | { type: 'interrupt' | 'suspend' }
-  | { type: 'function-key'; number: number }
+  | { type: 'function-key'; number: number; shift: boolean }
   /** The answer to a status request: the terminal has shown all that was sent before it. */
   | { type: 'receipt' };
 

@@ -1,3 +1,4 @@
+import type { Keystroke } from '../../abi/keymap';
 import type { Keyboard } from '../../machine/keyboard';
 import { decode } from './decode';
 import type { Command, InputEvent } from './events';
@@ -10,6 +11,14 @@ const PATIENCE = { escape: 200, sequence: 1000, paste: 2000 };
 
 /** A key that comes this long after an ESC was typed after Esc, and not with Alt. */
 const FINGER_GAP = 50;
+
+export interface InputOptions {
+  steer: Steering;
+  term?: string;
+  obey(command: Command): void;
+  /** Is offered each press first. If it returns true, the machine does not get it. */
+  takeKey(keystroke: Keystroke): boolean;
+}
 
 /** Turns the terminal's bytes into key presses on the machine's keyboard, and commands for the session. */
 export class Input {
@@ -25,11 +34,10 @@ export class Input {
 
   constructor(
     keyboard: Keyboard,
-    steering: Steering,
-    private readonly obey: (command: Command) => void,
+    private readonly options: InputOptions,
   ) {
     this.held = new HeldKeys(keyboard);
-    this.timed = new TimedKeys(keyboard, steering);
+    this.timed = new TimedKeys(keyboard, options.steer);
   }
 
   feed(bytes: Uint8Array, now: number): void {
@@ -58,7 +66,7 @@ export class Input {
   }
 
   private takeToken(token: Token): void {
-    const event = decode(token);
+    const event = decode(token, this.options.term);
     if (event?.type === 'paste-end') this.pastingUntil = -Infinity;
     else if (event?.type === 'paste-start') this.pastingUntil = this.lastReadAt + PATIENCE.paste;
     else if (this.lastReadAt < this.pastingUntil) this.takePasted(event);
@@ -74,7 +82,7 @@ export class Input {
   private take(event: InputEvent): void {
     switch (event.type) {
       case 'press':
-        if (!this.listening) return;
+        if (this.options.takeKey(event.keystroke) || !this.listening) return;
         if (this.reportsReleases && event.id) return this.held.press(event.id, event.keystroke);
         return this.timed.press(event.keystroke, this.lastReadAt);
       case 'release':
@@ -88,7 +96,7 @@ export class Input {
       case 'suspend':
       case 'function-key':
       case 'receipt':
-        return this.obey(event);
+        return this.options.obey(event);
     }
   }
 

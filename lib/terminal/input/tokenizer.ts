@@ -88,6 +88,8 @@ export class Tokenizer {
   private takeSequenceByte(kind: 'csi' | 'ss3', character: string): void {
     const bare = kind === 'csi' && this.parameters === '';
     if (bare && character === 'M') this.state = 'mouse';
+    // rxvt ends a key that has Shift with a `$`, which is no final byte anywhere else.
+    else if (character === '$' && /^\d+$/.test(this.parameters)) this.finish(kind, character);
     // The Linux console's F1 to F5 are `ESC [ [ A` to `ESC [ [ E`.
     else if (character >= '@' && !(bare && character === '[')) this.finish(kind, character);
     else if (this.parameters.length <= MAX_PARAMETERS) this.parameters += character;
