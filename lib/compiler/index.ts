@@ -17,7 +17,7 @@ interface CompileOptions {
 /** Compiles the program whose `main` is in the file at `path` to an i386 ELF file. Throws `CompileError`. */
 export function compile(path: string, { source, platform = OUR_PLATFORM }: CompileOptions = {}): Uint8Array {
   try {
-    return writeElf(link(lowerProgram(loadProgram(path, source)), platform));
+    return writeElf(link(lowerProgram(loadProgram(path, source), platform).entry, platform));
   } catch (error) {
     if (error instanceof Misfit) throw new CompileError(`${displayName(path)} ${error.message}`);
     // Every stage, tsc included, recurses over the program.

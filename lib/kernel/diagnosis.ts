@@ -109,6 +109,7 @@ function describeAbort(registers: Int32Array): string | undefined {
     [AbortReason.StackOverflow]: 'stack overflow',
     [AbortReason.NegativeLength]: `negative array length ${ebx}`,
     [AbortReason.Uninitialised]: 'use of an uninitialised value',
+    [AbortReason.Message]: 'error',
   };
   return descriptions[registers[Register.eax] as AbortReason];
 }

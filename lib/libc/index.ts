@@ -11,8 +11,7 @@ export { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes'
 export { Color, FRAME_RATE, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
 export { MAX_VOLUME, Voice } from '../abi/sound';
 export { KeyboardMode, MOUSE_WORDS, MouseWord, NVRAM_WORDS, STDOUT } from '../abi/syscalls';
-export { TICKS_PER_TEN_SECONDS } from '../abi/timer';
-export { bytesAt, objectAt, wordsAt } from './intrinsics';
+export { bytesAt, hasCall, objectAt, rdtsc, TICKS_PER_TEN_SECONDS, wordsAt } from './intrinsics';
 
 /** Given to the kernel in place of a buffer that is too short, so that it answers EFAULT and touches nothing. */
 const NULL = 0;

@@ -2,6 +2,33 @@
  * What the subset cannot say. The compiler knows these functions by name and never reads their bodies,
  * which run only when a module is loaded under Node.
  */
+import type { CallName } from '../abi/syscalls';
+import { TICKS_PER_TEN_SECONDS as OUR_RATE } from '../abi/timer';
+
+/** How fast `gettime` counts on the kernel that the program is built for. */
+export const TICKS_PER_TEN_SECONDS = tickRate();
+
+function tickRate(): number {
+  return OUR_RATE;
+}
+
+/**
+ * Whether the kernel that the program is built for has this call. The answer is a constant, so code that it
+ * rules out is dropped, and may use the call.
+ */
+export function hasCall(name: CallName): boolean {
+  return needsMachine('hasCall', [name]);
+}
+
+/** The low 32 bits of the processor's cycle count. They wrap, so subtract two and add `| 0`. */
+export function rdtsc(): number {
+  return needsMachine('rdtsc', []);
+}
+
+/** Takes `bytes`, a multiple of 4, from the heap, and gives their address. */
+export function allocate(bytes: number): number {
+  return needsMachine('allocate', [bytes]);
+}
 
 /** Traps into the kernel with up to three arguments. Gives the call's result, or -errno. */
 export function systemCall(call: number, ...args: number[]): number {

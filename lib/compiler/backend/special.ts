@@ -56,8 +56,9 @@ export function fill(generator: Generator, { address, count, value, width }: Fil
   code.mov(EDI, EDX);
 }
 
-export function atomic(generator: Generator, { operation, address, expected, value }: Atomic): void {
+export function atomic(generator: Generator, { operation, address, operands }: Atomic): void {
   const { code } = generator;
+  const [value, expected] = operands.toReversed();
   generator.push(address);
   if (expected) generator.push(expected);
   generator.evaluate(value);

@@ -49,15 +49,14 @@ export type Fill = { kind: 'fill'; address: Node; count: Node; value: Node; widt
 /** `number` is the call's on our kernel. */
 export type SystemCall = { kind: 'systemCall'; number: Syscall; args: Node[] };
 /**
- * One locked instruction on a word, which gives what the word held. `add` adds `value` and `exchange` stores it.
- * `compareExchange` stores it only if the word equals `expected`.
+ * One locked instruction on a word, which gives what the word held. `add` adds its operand and `exchange`
+ * stores it. `compareExchange` stores its second operand if the word equals its first.
  */
 export type Atomic = {
   kind: 'atomic';
   operation: 'add' | 'exchange' | 'compareExchange';
   address: Node;
-  expected?: Node;
-  value: Node;
+  operands: Node[];
 };
 
 /** A node without a position has that of the node around it. */
@@ -105,7 +104,7 @@ export function childrenOf(node: Node): Node[] {
     case 'fill':
       return [node.address, node.count, node.value];
     case 'atomic':
-      return [node.address, ...(node.expected ? [node.expected] : []), node.value];
+      return [node.address, ...node.operands];
     case 'call':
     case 'systemCall':
       return node.args;

@@ -1,5 +1,5 @@
 /* What a debugger is told about the source. None of it changes the code. */
-import type { Node } from './nodes';
+import type { Node, Routine } from './nodes';
 
 export interface Position {
   readonly file: string;
@@ -13,12 +13,35 @@ export interface Span {
   readonly end: Position;
 }
 
-export interface RoutineSource extends Span {
-  variables(): SourceVariable[];
-}
+/** A type in C's terms, for those are what debuggers know. Structures may refer to themselves. */
+export type SourceType =
+  | { readonly kind: 'base'; readonly name: string; readonly encoding: Encoding; readonly size: number }
+  | { readonly kind: 'enum'; readonly name: string; readonly members: [string, number][] }
+  | { readonly kind: 'pointer'; readonly target: SourceType }
+  /** Each field is a word. */
+  | { readonly kind: 'structure'; readonly name?: string; readonly fields: [string, SourceType][] }
+  /** The elements of a sequence. */
+  | { readonly kind: 'elements'; readonly element: SourceType };
+
+export type Encoding = 'boolean' | 'signed' | 'unsigned' | 'character';
 
 export interface SourceVariable {
   readonly name: string;
+  readonly type: SourceType;
   /** A local, a word of memory, or the value itself. */
   readonly home: Node;
+  readonly declared: Position;
+  readonly isParameter?: boolean;
+  /** Where a local can be seen, if not in all of its routine. */
+  readonly block?: Span;
+}
+
+export interface RoutineSource extends Span {
+  /** Asked only once all is lowered, and only of routines that are kept. */
+  describe(): { variables: SourceVariable[]; result?: SourceType };
+}
+
+export interface Program {
+  readonly entry: Routine;
+  readonly variables: SourceVariable[];
 }

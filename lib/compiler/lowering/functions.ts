@@ -12,6 +12,7 @@ import {
 import { check, newLocal, NOTHING, sequence, ZERO } from '../ir/build';
 import type { Node } from '../ir/nodes';
 import { refuse } from '../refuse';
+import { located, sourceOf } from './debug-info';
 import { bind } from './declarations';
 import { valueAt } from './expressions/access';
 import { lowerExpression } from './expressions/dispatch';
@@ -25,11 +26,13 @@ import type { Request, Unit } from './unit';
 
 export class RoutineScope extends Scope {
   expression(node: ts.Expression, expected?: ValueType): Value {
-    return lowerExpression(this, node, expected);
+    const value = lowerExpression(this, node, expected);
+    located(value.node, node);
+    return value;
   }
 
   statement(node: ts.Statement): Node {
-    return lowerStatement(this, node);
+    return located(lowerStatement(this, node), node);
   }
 }
 
@@ -61,7 +64,7 @@ function constructorBody(scope: Scope, declaration: ts.ClassDeclaration, request
   const fields = fieldsOf(declaration);
   const body = constructorOf(declaration)?.body;
   return sequence(
-    fields.filter(ts.isPropertyDeclaration).map(initialise),
+    fields.filter(ts.isPropertyDeclaration).map((field) => located(initialise(field), field)),
     bindParameters(scope, request),
     fields.filter(ts.isParameter).map(initialise),
     body ? scope.statement(body) : NOTHING,
@@ -71,6 +74,7 @@ function constructorBody(scope: Scope, declaration: ts.ClassDeclaration, request
 export function lowerRoutine(unit: Unit, request: Request): void {
   const { routine, callable } = request;
   const scope = new RoutineScope(unit);
+  routine.source = sourceOf(scope, callable);
   const declaration = ts.isClassDeclaration(callable) ? callable : callable.parent;
   if (ts.isClassDeclaration(declaration) && !isStaticMember(callable)) {
     routine.parameters.push(newLocal());

@@ -1,13 +1,16 @@
 /* The second stage: from a checked program to routines. Start-up runs each module, calls `main` and exits. */
 import { basename } from 'node:path';
 import ts from 'typescript';
+import type { Platform } from '../../abi/platform';
 import { Syscall } from '../../abi/syscalls';
 import type { CheckedProgram } from '../frontend/load';
 import { originOf } from '../frontend/names';
 import { functionOf, isStaticMember, methodsOf, parametersOf, type Callable } from '../frontend/syntax';
-import { NOTHING, sequence, ZERO } from '../ir/build';
+import { NOTHING, ONE, repeat, sequence, ZERO } from '../ir/build';
 import { isNothing, type Node, type Routine } from '../ir/nodes';
+import type { Program } from '../ir/source';
 import { refuse, refuseAt } from '../refuse';
+import { describeProgram, sourceOf } from './debug-info';
 import { declare } from './declarations';
 import { enumValue } from './expressions/access';
 import { lowerRoutine, RoutineScope } from './functions';
@@ -35,7 +38,9 @@ function moduleStatement(scope: Scope, node: ts.Statement): Node {
 function startModule(unit: Unit, file: ts.SourceFile): Node {
   const scope = new RoutineScope(unit);
   const body = sequence(file.statements.map((statement) => moduleStatement(scope, statement)));
-  return isNothing(body) ? NOTHING : call({ name: basename(file.fileName), parameters: [], body });
+  return isNothing(body)
+    ? NOTHING
+    : call({ name: basename(file.fileName), parameters: [], body, source: sourceOf(scope, file) });
 }
 
 function findMain({ checker, entry }: CheckedProgram): Callable {
@@ -59,17 +64,19 @@ function callablesIn(file: ts.SourceFile): Callable[] {
   });
 }
 
-export function lowerProgram(program: CheckedProgram): Routine {
+export function lowerProgram(program: CheckedProgram, platform: Platform): Program {
   const { modules } = program;
 
   const main = findMain(program);
-  const unit: Unit = new Unit(program, (request) => lowerRoutine(unit, request));
+  const unit: Unit = new Unit(program, platform, (request) => lowerRoutine(unit, request));
   const starts = modules.map((file) => startModule(unit, file));
-  const body = sequence(starts, call(unit.routine(main, 0)), {
-    kind: 'systemCall',
-    number: Syscall.exit,
-    args: [ZERO],
-  });
+  const exit: Node = { kind: 'systemCall', number: Syscall.exit, args: [ZERO] };
+  // A student's `exit` may be missing, or may come back.
+  const body = sequence(
+    starts,
+    call(unit.routine(main, 0)),
+    repeat(ONE, platform.calls.exit ? exit : NOTHING),
+  );
   unit.lowerRequests();
 
   // The linker drops these, but a mistake should show when it is written, and not when it is first called.
@@ -78,5 +85,5 @@ export function lowerProgram(program: CheckedProgram): Routine {
   }
   unit.lowerRequests();
   unit.strings.finish();
-  return { name: '_start', parameters: [], body };
+  return describeProgram(unit, { name: '_start', parameters: [], body });
 }

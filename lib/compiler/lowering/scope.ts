@@ -16,6 +16,8 @@ export interface JumpTarget {
 /** The state of lowering one routine. Its abstract methods let each construct lower its parts. */
 export abstract class Scope {
   readonly locals = new Map<ts.Node, Variable>();
+  /** Locals that later code may not use, kept for the debugger. */
+  readonly closedLocals = new Map<ts.Node, Variable>();
   readonly jumpTargets: JumpTarget[] = [];
   /** Where each `?.` goes if its object is null. */
   readonly chainExits = new Map<ts.Node, Label>();

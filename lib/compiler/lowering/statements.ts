@@ -131,8 +131,11 @@ function switchStatement(scope: Scope, node: ts.SwitchStatement): Node {
     const outside = new Set(scope.locals.keys());
     const body = lowerAll(scope, clause.statements);
     // Another case can be entered without this one's declarations having run.
-    for (const declaration of scope.locals.keys())
-      if (!outside.has(declaration)) scope.locals.delete(declaration);
+    for (const [declaration, variable] of scope.locals) {
+      if (outside.has(declaration)) continue;
+      scope.locals.delete(declaration);
+      scope.closedLocals.set(declaration, variable);
+    }
     return sequence(labels[position], body);
   });
   const otherwise = labels[clauses.findIndex(ts.isDefaultClause)] ?? end;

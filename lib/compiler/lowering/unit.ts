@@ -1,6 +1,7 @@
 import ts from 'typescript';
 import { AbortReason } from '../../abi/aborts';
 import { PAGE_SIZE } from '../../abi/memory-map';
+import type { Platform } from '../../abi/platform';
 import { isInLibc } from '../frontend/host';
 import type { CheckedProgram } from '../frontend/load';
 import { nameOf, type Callable } from '../frontend/syntax';
@@ -56,6 +57,7 @@ export class Unit {
 
   constructor(
     readonly program: CheckedProgram,
+    readonly platform: Platform,
     private readonly lowerRequest: (request: Request) => void,
   ) {
     this.checker = program.checker;

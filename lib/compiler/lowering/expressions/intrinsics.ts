@@ -1,10 +1,12 @@
 /* The functions of libc/intrinsics.ts, which the subset cannot express. */
 import ts from 'typescript';
+import type { CallName } from '../../../abi/syscalls';
 import { fieldsOf, nameOf } from '../../frontend/syntax';
+import { constant, ONE, ZERO } from '../../ir/build';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { elementsOf, newView, present } from '../storage/sequences';
-import { numberValue, type Value, type ValueType } from '../types/value-type';
+import { booleanValue, numberValue, type Value, type ValueType } from '../types/value-type';
 
 function systemCall(scope: Scope, call: ts.CallExpression): Value {
   const [number, ...args] = call.arguments.map((argument) => scope.number(argument));
@@ -33,9 +35,20 @@ function objectAt(scope: Scope, [name, address]: readonly ts.Expression[]): Valu
   return { node: scope.number(address), type: { kind: 'class', declaration } };
 }
 
+function hasCall(scope: Scope, argument: ts.Expression): Value {
+  const name = scope.unit.strings.textOf(scope.value(argument).node);
+  if (name === undefined)
+    refuse(argument, "hasCall needs a constant; write the name, as in hasCall('yield')");
+  return booleanValue(scope.unit.platform.calls[name as CallName] ? ONE : ZERO);
+}
+
 export function callIntrinsic(scope: Scope, name: string, call: ts.CallExpression): Value {
   const [first, second] = call.arguments;
   if (name === 'systemCall') return systemCall(scope, call);
+  if (name === 'hasCall') return hasCall(scope, first);
+  if (name === 'tickRate') return numberValue(constant(scope.unit.platform.ticksPerTenSeconds));
+  if (name === 'rdtsc') return numberValue({ kind: 'cycles' });
+  if (name === 'allocate') return numberValue({ kind: 'allocate', bytes: scope.number(first) });
   if (name === 'objectAt') return objectAt(scope, call.arguments);
   if (name === 'addressOf') return numberValue(elementsOf(present(scope.value(first))));
   const type: ValueType = { kind: name === 'bytesAt' ? 'Uint8Array' : 'Int32Array' };
