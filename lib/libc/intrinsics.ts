@@ -2,7 +2,7 @@
  * What the subset cannot say. The compiler knows these functions by name and never reads their bodies,
  * which run only when a module is loaded under Node.
  */
-import type { CallName } from '../abi/syscalls';
+import { Syscall, type CallName } from '../abi/syscalls';
 import { TICKS_PER_TEN_SECONDS as OUR_RATE } from '../abi/timer';
 
 /** How fast `gettime` counts on the kernel that the program is built for. */
@@ -17,7 +17,7 @@ function tickRate(): number {
  * rules out is dropped, and may use the call.
  */
 export function hasCall(name: CallName): boolean {
-  return needsMachine('hasCall', [name]);
+  return name in Syscall;
 }
 
 /** The low 32 bits of the processor's cycle count. They wrap, so subtract two and add `| 0`. */
