@@ -1,4 +1,4 @@
-import { Condition } from '../../lib/compiler/backend/assembler';
+import { Condition } from '../../lib/compiler/backend/jumps';
 import {
   EAX,
   EBP,

@@ -36,7 +36,7 @@ describe('source files', () => {
       'node_modules/zeos-galaxian/libc.ts': 'export const print = 1;',
     };
     const elf = inFolder(files, (folder) => compile(join(folder, 'mi programa (1).TS')));
-    expect(Buffer.compare(elf, expected)).toBe(0);
+    expect(runElf(elf).output).toBe(runElf(expected).output);
   });
 
   test('an imported file is decoded too, and read afresh by each compilation', () => {

@@ -1,7 +1,7 @@
 /* Binary operators, and the assignments that store their results. */
 import { WORD, type Assign, type Binary, type Load, type Node, type Operator } from '../ir/nodes';
-import { Condition } from './assembler';
 import { addressed, type Generator } from './generator';
+import { Condition } from './jumps';
 import { EAX, ECX, EDX, immediate } from './x86';
 import type { Arithmetic, Location, Memory, Operand, Register, Shift } from './x86';
 

@@ -1,4 +1,7 @@
-/* Collects one routine's bytes, and picks the short form of every jump that it can. */
+/* Collects one routine's bytes, and what a debugger must know about them. */
+import type { Position } from '../ir/source';
+import { words } from './bytes';
+import { encodeJump, endOf, layOut, type Condition, type Run } from './jumps';
 
 /** Whatever the linker gives an address or a value: a routine, a datum, a size. */
 export type LinkName = object;
@@ -13,121 +16,94 @@ export interface Relocation {
 /** As a name, the address of the four bytes that are relocated. */
 export const HERE: LinkName = {};
 
+/** How far the frame has been built, or taken down again. */
+export type Stage = 'pushed' | 'framed' | 'saved' | 'ready' | 'entering' | 'entered' | 'left';
+
+/** What holds from some byte on: the source line, the frame's stage, or which local a register or slot holds. */
+export type Fact = { at: Position } | { stage: Stage } | { home: object; local?: object };
+export type Note = Fact & { offset: number };
+
+/** Straight code, and the stretches that may follow it. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+  readonly notes: Note[];
+  readonly next: number[];
+}
+
 export interface MachineCode {
   readonly bytes: Uint8Array;
   readonly relocations: Relocation[];
+  readonly stretches?: Stretch[];
 }
 
-/** The low four bits of a conditional jump. Flipping the lowest gives the opposite. */
-export enum Condition {
-  Below = 0x2,
-
-  Equal = 0x4,
-  NotEqual = 0x5,
-  Above = 0x7,
-  Less = 0xc,
-  NotLess = 0xd,
-  NotGreater = 0xe,
-  Greater = 0xf,
-}
-
-interface Jump {
-  readonly label: object;
-  readonly condition?: Condition;
-  short: boolean;
-}
-
-/** Straight code, which a label may start and a jump may end. */
-interface Run {
-  readonly bytes: number[];
-  readonly relocations: Relocation[];
-  jump?: Jump;
-  start: number;
-}
-
-export const fitsInByte = (value: number): boolean => value >= -128 && value <= 127;
-const wordBytes = (value: number): number[] => [0, 8, 16, 24].map((shift) => (value >> shift) & 0xff);
-const newRun = (): Run => ({ bytes: [], relocations: [], start: 0 });
-
-function encodeJump({ condition, short }: Jump, distance: number): number[] {
-  if (short) return [condition === undefined ? 0xeb : 0x70 + condition, distance];
-  return [...(condition === undefined ? [0xe9] : [0x0f, 0x80 + condition]), ...wordBytes(distance)];
-}
-
-const endOf = (run: Run): number =>
-  run.start + run.bytes.length + (run.jump ? encodeJump(run.jump, 0).length : 0);
+export const isSameLine = (a?: Position, b?: Position): boolean => a?.line === b?.line && a?.file === b?.file;
+const newRun = (): Run => ({ bytes: [], relocations: [], notes: [], start: 0 });
 
 export class Assembler {
+  /** The source of what is emitted next. */
+  at?: Position;
   private current = newRun();
-  private runs = [this.current];
+  private readonly runs = [this.current];
   private readonly labels = new Map<object, Run>();
-  /** What follows a jump or a return is left out, up to the next label. */
-  private reachable = true;
+  private lastNoted?: Position;
 
   emit(...bytes: number[]): void {
-    if (this.reachable) this.current.bytes.push(...bytes);
+    if (this.current.bytes.length === 0 || this.at !== this.lastNoted) this.notePosition();
+    this.current.bytes.push(...bytes);
   }
 
   word(value: number, name?: LinkName, relative = false): void {
     const { bytes, relocations } = this.current;
-    if (name && this.reachable) relocations.push({ offset: bytes.length, name, relative });
-    this.emit(...wordBytes(value));
+    if (name) relocations.push({ offset: bytes.length, name, relative });
+    this.emit(...words(value));
+  }
+
+  note(fact: Fact): void {
+    this.current.notes.push({ ...fact, offset: this.current.bytes.length });
   }
 
   place(label: object): void {
-    const previous = this.runs.at(-2);
-    // A jump to the next instruction does nothing.
-    if (previous?.jump?.label === label && this.current.bytes.length === 0) previous.jump = undefined;
-    if (this.current.bytes.length > 0) this.startRun();
+    this.startRun();
     this.labels.set(label, this.current);
-    this.reachable = true;
   }
 
   jump(label: object, condition?: Condition): void {
-    if (!this.reachable) return;
     this.current.jump = { label, condition, short: true };
     this.startRun();
-    this.reachable = condition !== undefined;
   }
 
-  finish(): MachineCode {
-    this.dropUnreachable();
-    while (this.lengthenJumps());
-    const bytes = this.runs.flatMap((run) =>
-      run.jump ? run.bytes.concat(encodeJump(run.jump, this.distance(run, run.jump))) : run.bytes,
-    );
-    const relocations = this.runs.flatMap((run) =>
-      run.relocations.map((relocation) => ({ ...relocation, offset: run.start + relocation.offset })),
-    );
-    return { bytes: Uint8Array.from(bytes), relocations };
+  /** A jump that the program asks for. On a line of its own it is kept, so that a breakpoint can be set there. */
+  leaveFor(label: object): void {
+    if (!isSameLine(this.at, this.lastNoted)) this.notePosition();
+    this.jump(label);
+  }
+
+  /** `stretches` counts each note's offset from the routine's start. */
+  finish(): Required<MachineCode> {
+    const runs = layOut(this.runs, this.labels);
+    const numbers = new Map(runs.map((run, number) => [run, number]));
+    const moved = <T extends { offset: number }>(run: Run, items: T[]): T[] =>
+      items.map((item) => ({ ...item, offset: run.start + item.offset }));
+    return {
+      bytes: Uint8Array.from(runs.flatMap((run) => run.bytes.concat(encodeJump(run)))),
+      relocations: runs.flatMap((run) => moved(run, run.relocations)),
+      stretches: runs.map((run) => ({
+        start: run.start,
+        end: endOf(run),
+        notes: moved(run, run.notes),
+        next: [run.jump?.target, run.next].flatMap((next) => (next && numbers.get(next)) ?? []),
+      })),
+    };
+  }
+
+  private notePosition(): void {
+    if (this.at) this.note({ at: this.at });
+    this.lastNoted = this.at;
   }
 
   private startRun(): void {
     this.current = newRun();
     this.runs.push(this.current);
-  }
-
-  private dropUnreachable(): void {
-    const next = new Map(this.runs.map((run, index) => [run, this.runs.at(index + 1)]));
-    const reached = new Set<Run | undefined>([this.runs[0]]);
-    for (const run of reached) {
-      if (run?.jump) reached.add(this.labels.get(run.jump.label));
-      if (run && (!run.jump || run.jump.condition !== undefined)) reached.add(next.get(run));
-    }
-    this.runs = this.runs.filter((run) => reached.has(run));
-  }
-
-  private distance(from: Run, { label }: Jump): number {
-    return (this.labels.get(label) as Run).start - endOf(from);
-  }
-
-  /** Lays the runs out and lengthens the jumps that fall short. Says whether any did, for that moves the rest. */
-  private lengthenJumps(): boolean {
-    this.runs.forEach((run, index) => (run.start = index === 0 ? 0 : endOf(this.runs[index - 1])));
-    const tooShort = this.runs.flatMap((run) =>
-      run.jump?.short && !fitsInByte(this.distance(run, run.jump)) ? [run.jump] : [],
-    );
-    for (const jump of tooShort) jump.short = false;
-    return tooShort.length > 0;
   }
 }

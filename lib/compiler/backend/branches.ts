@@ -1,7 +1,7 @@
 /* Conditions become jumps, and only become 0 or 1 where a program keeps them. */
-import { isNothing, type Choice, type Compare, type Node, type Relation } from '../ir/nodes';
-import { Condition } from './assembler';
+import { type Choice, type Compare, type Node, type Relation } from '../ir/nodes';
 import type { Generator } from './generator';
+import { Condition } from './jumps';
 import { EAX, type Location } from './x86';
 
 const CONDITIONS: Record<Relation, Condition> = {
@@ -37,6 +37,12 @@ export function evaluateComparison(generator: Generator, { relation, left, right
 
 /** Jumps to `label` if the truth of `test` is `wanted`, and otherwise goes on. */
 export function branch(generator: Generator, test: Node, wanted: boolean, label: object): void {
+  const outer = generator.enter(test);
+  branchOn(generator, test, wanted, label);
+  generator.code.at = outer;
+}
+
+function branchOn(generator: Generator, test: Node, wanted: boolean, label: object): void {
   const { code } = generator;
   const jumpIf = (condition: Condition): void => code.jump(label, wanted ? condition : condition ^ 1);
   switch (test.kind) {
@@ -75,11 +81,10 @@ function branchOnChoice(generator: Generator, node: Choice, wanted: boolean, lab
 /** Runs the arm that the test picks, with `generateArm` making the code of each. */
 export function choose(generator: Generator, node: Choice, generateArm: (arm: Node) => void): void {
   const { test, whenTrue, whenFalse } = node;
-  if (whenTrue.kind === 'jump' && isNothing(whenFalse)) return branch(generator, test, true, whenTrue.label);
   const [otherwise, end] = [{}, {}];
   branch(generator, test, false, otherwise);
   generateArm(whenTrue);
-  if (!isNothing(whenFalse)) generator.code.jump(end);
+  generator.code.jump(end);
   generator.code.place(otherwise);
   generateArm(whenFalse);
   generator.code.place(end);

@@ -9,7 +9,7 @@ import { PAGE_SIZE } from '../../abi/memory-map';
 import { alignUp } from '../ir/data';
 import { WORD } from '../ir/nodes';
 import { cString, halves, words } from './bytes';
-import type { Section } from './link';
+import type { FileSection, Section } from './link';
 
 const IDENTITY = [0x7f, 0x45, 0x4c, 0x46, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0];
 const [ET_EXEC, EM_386, EV_CURRENT, PT_LOAD] = [2, 3, 1, 1];
@@ -28,12 +28,6 @@ const FLAGS: Record<string, number> = {
   '.data': SHF_ALLOC | SHF_WRITE,
   '.bss': SHF_ALLOC | SHF_WRITE,
 };
-
-export interface FileSection {
-  readonly name: string;
-  readonly address?: number;
-  readonly bytes: ArrayLike<number>;
-}
 
 const endOf = (section: Section): number => section.address + section.bytes.length;
 
@@ -59,7 +53,7 @@ function segmentsOf([text, rodata, data, bss]: Section[]): Section[][] {
   return segments.sort(([a], [b]) => a.address - b.address);
 }
 
-export function writeElf(loaded: Section[], unloaded: FileSection[] = []): Uint8Array {
+export function writeElf(loaded: Section[], unloaded: FileSection[]): Uint8Array {
   const strings = [0];
   const addString = (text: string): number => {
     const offset = strings.length;

@@ -1,9 +1,11 @@
-import type { AbortReason } from '../../abi/aborts';
+import { ABORT_VECTOR, type AbortReason } from '../../abi/aborts';
 import type { Platform } from '../../abi/platform';
 import { isDivision, WORD, type Address, type Load, type Node } from '../ir/nodes';
+import type { Position } from '../ir/source';
 import type { LinkName } from './assembler';
 import type { Frame } from './frame';
-import { EAX, ECX, immediate, X86, type Memory, type Operand, type Register } from './x86';
+import type { Condition } from './jumps';
+import { EAX, EBX, ECX, immediate, X86, type Memory, type Operand, type Register } from './x86';
 
 /**
  * The heap grows up towards the stack. `limit` is a word that holds the heap's end plus `reserve`, which is the
@@ -14,18 +16,11 @@ export interface Heap {
   readonly reserve: LinkName;
 }
 
-interface Abort {
-  readonly reason: AbortReason;
-  readonly details: Node[];
-}
-
 /** The state of generating one routine, and the ways of getting at operands that all instructions share. */
 export abstract class Generator {
   readonly code = new X86();
   /** The label of the routine's epilogue. */
   readonly exit = {};
-  /** Each is the label of the code that reports it, which follows the epilogue. */
-  readonly aborts: Abort[] = [];
   mostPushed = 0;
   private pushed = 0;
 
@@ -44,10 +39,27 @@ export abstract class Generator {
     return { kind: 'memory', offset: 0, name: this.heap.limit.datum };
   }
 
-  abortLabel(reason: AbortReason, details: Node[] = []): Abort {
-    const known = details.length === 0 && this.aborts.find((abort) => abort.reason === reason);
-    if (!known) this.aborts.push({ reason, details });
-    return known || this.aborts[this.aborts.length - 1];
+  /** Makes the node's position that of the code to come. Gives the one before, to be put back. */
+  enter(node: Node): Position | undefined {
+    const outer = this.code.at;
+    this.code.at = node.at ?? outer;
+    return outer;
+  }
+
+  /** Kills the process, unless `pass` jumps to the label that it is given. This stays on the line at fault. */
+  abortUnless(pass: (label: object) => void, reason: AbortReason, details: Node[] = []): void {
+    const passed = {};
+    pass(passed);
+    details.toReversed().forEach((detail) => this.push(detail));
+    details.forEach((_, position) => this.pop([EBX, ECX][position]));
+    this.code.mov(EAX, immediate(reason));
+    this.code.int(ABORT_VECTOR);
+    this.code.place(passed);
+  }
+
+  /** The same, unless the flags meet `condition`. */
+  require(condition: Condition, reason: AbortReason): void {
+    this.abortUnless((passed) => this.code.jump(passed, condition), reason);
   }
 
   push(node: Node): void {

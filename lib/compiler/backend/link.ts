@@ -6,17 +6,37 @@ import { WORD, type Datum, type Routine } from '../ir/nodes';
 import { HERE, type LinkName, type MachineCode, type Relocation } from './assembler';
 import type { Heap } from './generator';
 import { Misfit, placeSections } from './layout';
-import { generateRoutine } from './routine';
+import { generateRoutine, type CompiledRoutine } from './routine';
 import { MissingCall } from './special';
 
 const SECTION_NAMES = ['.text', '.rodata', '.data', '.bss'] as const;
 type SectionName = (typeof SECTION_NAMES)[number];
 
-export interface Section {
+export interface FileSection {
+  readonly name: string;
+  readonly address?: number;
+  readonly bytes: ArrayLike<number>;
+}
+
+export interface Section extends FileSection {
   readonly name: SectionName;
   readonly address: number;
   readonly bytes: Uint8Array;
   readonly symbols: { name: string; address: number; size: number }[];
+}
+
+export interface LinkedRoutine extends CompiledRoutine {
+  readonly routine: Routine;
+  readonly address: number;
+  readonly size: number;
+}
+
+export interface Linked {
+  /** As `SECTION_NAMES` lists them. The program starts at the first byte of the first. */
+  readonly sections: Section[];
+  readonly routines: LinkedRoutine[];
+  /** What was dropped has none. */
+  readonly addresses: ReadonlyMap<LinkName, number>;
 }
 
 interface Piece extends MachineCode {
@@ -54,14 +74,21 @@ function gather(entry: Routine, heap: Heap, platform: Platform): Map<Routine | D
   throw new Misfit(`needs the system ${calls}, which this kernel lacks`);
 }
 
-/** The four sections, as `SECTION_NAMES` lists them. The program starts at the first byte of the first. */
-export function link(entry: Routine, platform: Platform): Section[] {
+/** Each source file's code lies together, for a debugger takes it as one range. */
+function byFile<T>(pieces: Map<Routine | Datum, T>): [Routine | Datum, T][] {
+  const fileOf = (item: Routine | Datum): string | undefined =>
+    'body' in item ? item.source?.start.file : undefined;
+  const files = [...new Set([...pieces.keys()].map(fileOf))];
+  return [...pieces].sort(([a], [b]) => files.indexOf(fileOf(a)) - files.indexOf(fileOf(b)));
+}
+
+export function link(entry: Routine, platform: Platform): Linked {
   const heap: Heap = { limit: writableData([constant(0)], '_heap_limit'), reserve: {} };
   const pieces = gather(entry, heap, platform);
   const values = new Map<LinkName, number>();
   const valueOf = (name: LinkName): number => values.get(name) as number;
 
-  const contents = SECTION_NAMES.map((name) => [...pieces].filter(([, piece]) => piece.section === name));
+  const contents = SECTION_NAMES.map((name) => byFile(pieces).filter(([, piece]) => piece.section === name));
   const sizes = contents.map((members) => members.reduce((sum, [, { bytes }]) => sum + bytes.length, 0));
   const addresses = placeSections(sizes, platform);
   let next = 0;
@@ -78,7 +105,7 @@ export function link(entry: Routine, platform: Platform): Section[] {
   values.set(heap.reserve, reserve);
   new DataView((pieces.get(heap.limit.datum) as Piece).bytes.buffer).setInt32(0, next + reserve, true);
 
-  return layout.map(({ name, address, size, members }) => {
+  const sections = layout.map(({ name, address, size, members }) => {
     const section: Section = { name, address, bytes: new Uint8Array(size), symbols: [] };
     for (const [item, piece] of members) {
       relocate(piece, valueOf(item), valueOf);
@@ -88,6 +115,13 @@ export function link(entry: Routine, platform: Platform): Section[] {
     }
     return section;
   });
+  const routines = contents[0].map(([routine, piece]) => ({
+    ...piece,
+    routine,
+    address: valueOf(routine),
+    size: piece.bytes.length,
+  }));
+  return { sections, routines: routines as unknown as LinkedRoutine[], addresses: values };
 }
 
 function relocate(piece: Piece, address: number, valueOf: (name: LinkName) => number): void {

@@ -1,19 +1,21 @@
 /* Turns a routine into machine code. Values pass through EAX, with ECX and EDX as scratch. */
-import { ABORT_VECTOR, AbortReason } from '../../abi/aborts';
+import { AbortReason } from '../../abi/aborts';
 import type { Platform } from '../../abi/platform';
 import { WORD, type Node, type Routine } from '../ir/nodes';
 import { evaluateAssignment, evaluateBinary, executeAssignment } from './arithmetic';
-import { Condition, type MachineCode } from './assembler';
+import type { MachineCode } from './assembler';
 import { branch, choose, evaluateComparison } from './branches';
-import { argumentHome, frameWord, layOutFrame } from './frame';
+import { argumentHome, frameWord, layOutFrame, type Frame } from './frame';
 import { Generator, type Heap } from './generator';
+import { Condition } from './jumps';
 import { atomic, fill, systemCall } from './special';
-import { EAX, EBP, EBX, ECX, ESP, immediate, type Register } from './x86';
+import { EAX, EBP, ECX, ESP, immediate, type Register } from './x86';
 
 /** What `new` leaves to the stack. Without it, a full heap would mostly show as a stack overflow in the next call. */
 const STACK_HEADROOM = 1024;
 
-interface CompiledRoutine extends MachineCode {
+export interface CompiledRoutine extends Required<MachineCode> {
+  readonly frame: Frame;
   /** The most stack that it uses, with the return address of a routine that it calls. */
   readonly stackBytes: number;
 }
@@ -23,52 +25,54 @@ export function generateRoutine(routine: Routine, heap: Heap, platform: Platform
   generator.prologue(routine);
   generator.execute(routine.body);
   generator.epilogue(routine);
-  generator.reportAborts();
   const { frame, mostPushed, code } = generator;
-  return { ...code.finish(), stackBytes: WORD * (2 + frame.saved.length + frame.slots + mostPushed) };
+  return { ...code.finish(), frame, stackBytes: WORD * (2 + frame.saved.length + frame.slots + mostPushed) };
 }
 
 class RoutineGenerator extends Generator {
   prologue(routine: Routine): void {
     const { code, frame } = this;
+    code.at = routine.source?.start;
     code.arithmetic('cmp', ESP, this.heapLimit);
-    code.jump(this.abortLabel(AbortReason.StackOverflow), Condition.Below);
+    this.require(Condition.NotBelow, AbortReason.StackOverflow);
     code.push(EBP);
+    code.note({ stage: 'pushed' });
     code.mov(EBP, ESP);
+    code.note({ stage: 'framed' });
     for (const register of frame.saved) code.push(register);
+    code.note({ stage: 'saved' });
     if (frame.slots > 0) code.arithmetic('sub', ESP, immediate(frame.slots * WORD));
     for (const parameter of routine.parameters) {
       const home = frame.homes.get(parameter);
       if (home?.kind === 'register') code.mov(home, argumentHome(routine, parameter));
     }
+    code.note({ stage: 'ready' });
+    code.place({});
   }
 
   epilogue(routine: Routine): void {
     const { code, frame } = this;
     code.place(this.exit);
+    code.at = routine.source?.end;
     frame.saved.forEach((register, position) => code.mov(register, frameWord(-1 - position)));
     code.plain('leave');
+    code.note({ stage: 'left' });
     code.ret(routine.parameters.length * WORD);
   }
 
-  /** These stay inside the routine, so that the kernel can name it. */
-  reportAborts(): void {
-    const { code } = this;
-    const trap = {};
-    for (const abort of this.aborts) {
-      const [first, second] = abort.details;
-      code.place(abort);
-      if (second) this.evaluate(second, ECX);
-      if (first) this.evaluate(first, EBX);
-      code.mov(EAX, immediate(abort.reason));
-      code.jump(trap);
-    }
-    code.place(trap);
-    code.int(ABORT_VECTOR);
-    code.plain('ud2');
+  evaluate(node: Node, target: Register = EAX): void {
+    const outer = this.enter(node);
+    this.compute(node, target);
+    this.code.at = outer;
   }
 
-  evaluate(node: Node, target: Register = EAX): void {
+  execute(node: Node): void {
+    const outer = this.enter(node);
+    this.perform(node);
+    this.code.at = outer;
+  }
+
+  private compute(node: Node, target: Register): void {
     const { code } = this;
     const direct = this.direct(node);
     if (direct) return code.mov(target, direct);
@@ -79,7 +83,7 @@ class RoutineGenerator extends Generator {
       case 'nonNull':
         this.evaluate(node.value, target);
         code.arithmetic('cmp', target, immediate(0));
-        return code.jump(this.abortLabel(AbortReason.NullReference), Condition.Equal);
+        return this.require(Condition.NotEqual, AbortReason.NullReference);
       case 'binary':
         return evaluateBinary(this, node, target);
       case 'compare':
@@ -109,7 +113,7 @@ class RoutineGenerator extends Generator {
     }
   }
 
-  execute(node: Node): void {
+  private perform(node: Node): void {
     switch (node.kind) {
       case 'constant':
       case 'address':
@@ -122,18 +126,18 @@ class RoutineGenerator extends Generator {
       case 'sequence':
         return node.steps.forEach((step) => this.execute(step));
       case 'check':
-        return branch(this, node.test, false, this.abortLabel(node.reason, node.details));
+        return this.abortUnless((passed) => branch(this, node.test, true, passed), node.reason, node.details);
       case 'fill':
         return fill(this, node);
       case 'label':
         return this.code.place(node);
       case 'jump':
-        return this.code.jump(node.label);
+        return this.code.leaveFor(node.label);
       case 'loop':
         return this.execute(node.body);
       case 'return':
         this.evaluate(node.value);
-        return this.code.jump(this.exit);
+        return this.code.leaveFor(this.exit);
       default:
         return this.evaluate(node);
     }
@@ -146,7 +150,7 @@ class RoutineGenerator extends Generator {
     code.mov(ECX, ESP);
     code.arithmetic('sub', ECX, immediate(STACK_HEADROOM));
     code.arithmetic('cmp', EAX, ECX);
-    code.jump(this.abortLabel(AbortReason.OutOfMemory), Condition.Above);
+    this.require(Condition.NotAbove, AbortReason.OutOfMemory);
     code.xchg(EAX, this.heapLimit);
     code.arithmetic('sub', EAX, immediate(0, this.heap.reserve));
   }

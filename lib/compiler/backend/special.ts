@@ -38,8 +38,10 @@ function enterFast(generator: Generator): void {
   generator.pushOperand(immediate(WAY_BACK, HERE));
   generator.pushOperand(EBP);
   generator.code.mov(EBP, ESP);
+  generator.code.note({ stage: 'entering' });
   generator.code.plain('sysenter');
   generator.pop(EBP);
+  generator.code.note({ stage: 'entered' });
   generator.pop(ECX);
 }
 

@@ -1,5 +1,7 @@
 /* The instructions that the compiler uses, and their encodings. Operands come in Intel's order: target first. */
-import { Assembler, fitsInByte, type Condition, type LinkName } from './assembler';
+import { Assembler, type LinkName } from './assembler';
+import { fitsInByte } from './bytes';
+import type { Condition } from './jumps';
 
 export type Register = { kind: 'register'; code: number };
 /** `value`, plus the value of `name`. */

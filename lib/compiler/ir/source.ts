@@ -45,3 +45,9 @@ export interface Program {
   readonly entry: Routine;
   readonly variables: SourceVariable[];
 }
+
+/** How the ELF file names the sources: each by a path that, unless it is absolute, starts at `folder`. */
+export interface SourceNames {
+  readonly folder: string;
+  readonly nameOf: (file: string) => string;
+}

@@ -1,0 +1,47 @@
+/* .debug_frame: how to find the caller's registers from any instruction. The CFA is ESP as it was before the call. */
+import { WORD } from '../../ir/nodes';
+import type { Stage } from '../assembler';
+import { counted, words } from '../bytes';
+import type { LinkedRoutine } from '../link';
+import { EBP, ESP, type Register } from '../x86';
+import { Op } from './entries';
+
+const [NOP, ADVANCE, DEFINE_CFA, DEFINE_CFA_BY_EXPRESSION, SAVED_AT, RESTORED] = [
+  0, 4, 0x0c, 0x0f, 0x80, 0xc0,
+];
+const EIP = 8;
+const [COMMON_ID, VERSION, MINUS_ONE_WORD] = [-1, 1, 0x7c];
+
+const advance = (bytes: number): number[] => (bytes < 0x40 ? [0x40 + bytes] : [ADVANCE, ...words(bytes)]);
+const cfaAbove = ({ code }: Register, count: number): number[] => [DEFINE_CFA, code, count * WORD];
+const entry = (bytes: number[]): number[] => counted(bytes.concat(new Array(-bytes.length & 3).fill(NOP)));
+
+function rulesFor(stage: Stage, saved: Register[]): number[] {
+  return {
+    pushed: [...cfaAbove(ESP, 2), SAVED_AT + EBP.code, 2],
+    framed: cfaAbove(EBP, 2),
+    saved: saved.flatMap(({ code }, position) => [SAVED_AT + code, 3 + position]),
+    ready: [],
+    // For `sysenter`, EBP points to a copy of itself.
+    entering: [DEFINE_CFA_BY_EXPRESSION, 5, Op.registerPlus + EBP.code, 0, Op.deref, Op.plus, 2 * WORD],
+    entered: cfaAbove(EBP, 2),
+    left: [...cfaAbove(ESP, 1), ...[EBP, ...saved].map(({ code }) => RESTORED + code)],
+  }[stage];
+}
+
+function describeFrame({ address, size, stretches, frame }: LinkedRoutine): number[] {
+  const bytes = words(0, address, size);
+  let last = 0;
+  for (const note of stretches.flatMap(({ notes }) => notes)) {
+    if (!('stage' in note)) continue;
+    bytes.push(...advance(note.offset - last), ...rulesFor(note.stage, frame.saved));
+    last = note.offset;
+  }
+  return entry(bytes);
+}
+
+export function frameTable(routines: LinkedRoutine[]): number[] {
+  const atEntry = [...cfaAbove(ESP, 1), SAVED_AT + EIP, 1];
+  const common = entry([...words(COMMON_ID), VERSION, 0, 1, MINUS_ONE_WORD, EIP, ...atEntry]);
+  return common.concat(routines.flatMap(describeFrame));
+}
