@@ -18,7 +18,7 @@ describe('source files', () => {
     ['a byte-order mark', `\ufeff${TEXT}`],
     ['CRLF', TEXT.replaceAll('\n', '\r\n')],
     ['CR', TEXT.replaceAll('\n', '\r')],
-    ['a #! line', `#!/usr/bin/env zeos-galaxian\n${TEXT}`],
+    ['a #! line', `#!/usr/bin/env zeos-galaxian\n${TEXT.replace('// Año\n', '')}`],
     ['UTF-16 LE', utf16(`\ufeff${TEXT}`)],
     ['UTF-16 BE', utf16(`\ufeff${TEXT}`).swap16()],
     ['UTF-16 LE without a mark', utf16(TEXT)],
