@@ -49,8 +49,7 @@ describe.each(EVERY_WAY)('%s', (_, tuning) => {
 });
 
 describe('a walk of the tables', () => {
-  const rightsAt = ({ mmu }) =>
-    [false, true].map((write) => mmu.translate(pageOf(DATA), write) !== undefined);
+  const rightsAt = ({ mmu }) => ['read', 'write'].map((access) => mmu.translate(DATA, access) !== undefined);
 
   test.each([
     [READ_WRITE, [true, true]],
@@ -70,11 +69,17 @@ describe('a walk of the tables', () => {
     }
   });
 
-  test('finds no frame beyond the end of memory', () => {
-    const machine = new BareMachine();
-    machine.map(DATA, SPARE_FRAME + 1, READ_WRITE);
-    expect(rightsAt(machine)).toEqual([false, false]);
-  });
+  test.each([SPARE_FRAME + 1, 0xfffff])(
+    'may lead to frame %i, beyond memory, which loses what is stored',
+    (frame) => {
+      const machine = new BareMachine(
+        '48  a3 00 00 20 00  8b 1d 00 00 20 00  # dec %eax; mov %eax,DATA; mov DATA,%ebx',
+      );
+      machine.map(DATA, frame, READ_WRITE);
+      machine.cpu.registers[3] = 5;
+      expect([machine.cpu.run(3), machine.cpu.registers[3]]).toEqual([undefined, 0]);
+    },
+  );
 });
 
 test('code and data work in the last frames of a gigabyte', () => {

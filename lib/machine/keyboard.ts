@@ -33,6 +33,10 @@ export class Keyboard {
     this.release(keystroke.key);
   }
 
+  get hasData(): boolean {
+    return this.output.length > 0;
+  }
+
   /** Port 0x60: the byte that the oldest unanswered interrupt was raised for. */
   readData(): number {
     return this.output.shift() ?? 0;

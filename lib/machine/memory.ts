@@ -4,7 +4,10 @@ import { Arena } from './cpu/arena';
 /** The first megabyte is the kernel's, and holds the VGA text. */
 export const KERNEL_FRAMES = 256;
 
-/** RAM. Everything but the CPU changes it through these methods, so that the CPU notices changed code. */
+/**
+ * RAM. Everything but the CPU changes it through these methods, so that the CPU notices changed code.
+ * Beyond its end, writes are lost and reads give 0.
+ */
 export class PhysicalMemory {
   /** RAM is at its start. */
   readonly arena: Arena;
@@ -23,7 +26,7 @@ export class PhysicalMemory {
 
   /** `address` is a multiple of 4. */
   readWord(address: number): number {
-    return this.words[address >>> 2];
+    return this.words[address >>> 2] | 0;
   }
 
   /** `address` is a multiple of 4. */
@@ -51,6 +54,15 @@ export class PhysicalMemory {
   copyFrame(from: number, to: number): void {
     this.announceWrite(to << PAGE_SHIFT, PAGE_SIZE);
     this.bytes.copyWithin(to << PAGE_SHIFT, from << PAGE_SHIFT, (from + 1) << PAGE_SHIFT);
+  }
+
+  /** Like `writeBytes` for a whole frame, but watched bytes that stay the same do not count as written. */
+  restoreFrame(frame: number, bytes: Uint8Array): void {
+    const start = frame << PAGE_SHIFT;
+    const differs = (mark: number, offset: number): boolean =>
+      mark !== 0 && bytes[offset] !== this.bytes[start + offset];
+    if (this.watched.get(frame)?.some(differs)) this.announceWrite(start, PAGE_SIZE);
+    this.bytes.set(bytes, start);
   }
 
   watch(address: number, length: number): void {

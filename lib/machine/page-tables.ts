@@ -75,7 +75,7 @@ export class PageTables {
     return this.isMapping(entry) ? entry : 0;
   }
 
-  /** As for the MMU, an entry that points beyond the end of memory counts as absent. */
+  /** An entry that points beyond the end of memory has nothing to show, and counts as absent. */
   private isMapping(entry: number): boolean {
     return (entry & PRESENT) !== 0 && frameOf(entry) < this.memory.frameCount;
   }

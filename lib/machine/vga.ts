@@ -19,6 +19,7 @@ export function makeCell(byte: number, attribute: number): number {
 
 export class Vga {
   readonly cells: Uint16Array;
+  readonly cursor = { cell: 0, visible: false };
 
   constructor(memory: PhysicalMemory) {
     this.cells = new Uint16Array(memory.bytes.buffer, TEXT_ADDRESS, SCREEN_COLUMNS * SCREEN_ROWS);

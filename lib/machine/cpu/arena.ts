@@ -5,8 +5,8 @@ interface ViewClass<View> {
   readonly BYTES_PER_ELEMENT?: number;
 }
 
-/** Enough for the TLB's two tables and the CPU's registers. */
-const ROOM_BESIDE_RAM = 0x801000;
+/** Enough for the TLB's four tables and the CPU's registers. */
+const ROOM_BESIDE_RAM = 0x1001000;
 const ALIGNMENT = 8;
 
 /** One buffer for RAM and all else that translated code touches, as WebAssembly can reach only one. */

@@ -14,6 +14,8 @@ const FLOAT = new DataView(new ArrayBuffer(8));
  */
 export class Bus {
   readonly view: DataView;
+  /** Is told of each access that the TLB's quick tables do not serve. `address` is unsigned. */
+  onSlowAccess: ((address: number, size: number, access: 'read' | 'write') => void) | undefined;
 
   constructor(
     private readonly memory: PhysicalMemory,
@@ -24,7 +26,8 @@ export class Bus {
 
   /** The page fault that the access would take, if any. */
   check(address: number, size: number, write: boolean): Trap | undefined {
-    const isInTlb = (write ? this.mmu.writable : this.mmu.readable)[address >>> PAGE_SHIFT] !== 0;
+    const { view } = this.mmu;
+    const isInTlb = (write ? view.writable : view.readable)[address >>> PAGE_SHIFT] !== 0;
     if (isInTlb && (address & OFFSET_MASK) <= PAGE_SIZE - size) return undefined;
     const fault = this.checkPage(address, write);
     if (fault || fitsInPage(address, size)) return fault;
@@ -33,7 +36,7 @@ export class Bus {
 
   /** 1, 2 or 4 bytes, sign-extended. */
   load(address: number, size: number): number {
-    const base = this.mmu.readable[address >>> PAGE_SHIFT];
+    const base = this.mmu.view.readable[address >>> PAGE_SHIFT];
     if (base === 0 || !fitsInPage(address, size)) return this.loadBytewise(address, size);
     const physical = base | (address & OFFSET_MASK);
     if (size === 4) return this.view.getInt32(physical, true);
@@ -41,7 +44,7 @@ export class Bus {
   }
 
   store(address: number, size: number, value: number): void {
-    const base = this.mmu.writable[address >>> PAGE_SHIFT];
+    const base = this.mmu.view.writable[address >>> PAGE_SHIFT];
     const physical = base | (address & OFFSET_MASK);
     if (base === 0 || !fitsInPage(address, size)) this.storeBytewise(address, size, value);
     else if (size === 4) this.view.setInt32(physical, value, true);
@@ -63,9 +66,9 @@ export class Bus {
 
   /** Does as many of `limit` elements of a forward `rep movs` as it can at one go, and gives how many. */
   moveMany(to: number, from: number, size: number, limit: number): number {
-    const { readable, writable } = this.mmu;
+    const { readable, writable } = this.mmu.view;
     const count = Math.min(limit, elementsAhead(writable, to, size), elementsAhead(readable, from, size));
-    const [target, source] = [this.physical(to), this.physical(from)];
+    const [target, source] = [physical(writable, to), physical(readable, from)];
     // An element that is read after it was written makes a pattern, which `copyWithin` would not.
     const apart = target > source ? Math.min(count, Math.floor((target - source) / size)) : count;
     this.memory.bytes.copyWithin(target, source, source + apart * size);
@@ -74,9 +77,10 @@ export class Bus {
 
   /** The same for `rep stos`. */
   storeMany(to: number, value: number, size: number, limit: number): number {
-    const count = Math.min(limit, elementsAhead(this.mmu.writable, to, size));
+    const { writable } = this.mmu.view;
+    const count = Math.min(limit, elementsAhead(writable, to, size));
     const { bytes, words } = this.memory;
-    const start = this.physical(to);
+    const start = physical(writable, to);
     if (size === 1) bytes.fill(value, start, start + count);
     else if (size === 4 && start % 4 === 0) words.fill(value, start / 4, start / 4 + count);
     else for (let i = 0; i < count; i++) this.store((to + i * size) | 0, size, value);
@@ -84,24 +88,31 @@ export class Bus {
   }
 
   private checkPage(address: number, write: boolean): Trap | undefined {
-    if (this.mmu.translate(pageOf(address), write) !== undefined) return undefined;
-    return { kind: 'pageFault', address: address >>> 0, access: write ? 'write' : 'read' };
+    const access = write ? 'write' : 'read';
+    if (this.mmu.translate(address, access) !== undefined) return undefined;
+    return { kind: 'pageFault', address: address >>> 0, access };
   }
 
   private loadBytewise(address: number, size: number): number {
+    this.onSlowAccess?.(address >>> 0, size, 'read');
     let value = 0;
-    for (let i = 0; i < size; i++) value |= this.memory.bytes[this.physical(address + i)] << (8 * i);
+    for (let i = 0; i < size; i++) value |= this.memory.bytes[this.mmu.physical(address + i)] << (8 * i);
     return signExtend(value, size);
   }
 
   private storeBytewise(address: number, size: number, value: number): void {
-    for (let i = 0; i < size; i++) this.memory.writeByte(this.physical(address + i), value >> (8 * i));
+    const { memory, mmu } = this;
+    this.onSlowAccess?.(address >>> 0, size, 'write');
+    const first = mmu.physical(address);
+    if (size === 4 && address % 4 === 0) memory.writeWord(first, value);
+    else for (let i = 0; i < size; i++) memory.writeByte(mmu.physical(address + i), value >> (8 * i));
+    mmu.noteStore(first);
+    if ((address & 3) + size > 4) mmu.noteStore(mmu.physical(address + size - 1));
   }
+}
 
-  /** `check` has put the page in the TLB. */
-  private physical(address: number): number {
-    return this.mmu.readable[pageOf(address)] | (address & OFFSET_MASK);
-  }
+function physical(tlb: Int32Array, address: number): number {
+  return tlb[pageOf(address)] | (address & OFFSET_MASK);
 }
 
 /** How many whole elements lie between `address` and the end of its page. None, unless the TLB has it. */

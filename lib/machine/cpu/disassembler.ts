@@ -25,12 +25,12 @@ export function disassemble(
 }
 
 function shownOperands({ operation, operands }: Instruction): readonly Operand[] {
-  if (operation === 'enter') return operands;
+  if (operation === 'enter' || operation === 'bound') return operands;
   return operands.filter(({ kind, size }) => kind !== 'immediate' || size > 0).reverse();
 }
 
 function operandText(operand: Operand, instruction: Instruction, nameAt?: NameAt): string {
-  const star = instruction.operation === 'jmp' || instruction.operation === 'call' ? '*' : '';
+  const star = /^l?(jmp|call)$/.test(instruction.operation) ? '*' : '';
   switch (operand.kind) {
     case 'register':
       return star + (isPort(operand, instruction) ? '(%dx)' : registerText(operand.number, operand.size));

@@ -12,14 +12,20 @@ export const PF = 0x004;
 export const AF = 0x010;
 export const ZF = 0x040;
 export const SF = 0x080;
+export const TF = 0x100;
+export const IF = 0x200;
 export const DF = 0x400;
 export const OF = 0x800;
+export const IOPL_SHIFT = 12;
+export const IOPL = 3 << IOPL_SHIFT;
+export const NT = 0x4000;
 
 export const STATUS_FLAGS = CF | PF | AF | ZF | SF | OF;
 /** The other flags that ring 3 may change: DF, NT, AC and ID. */
-export const CONTROL_FLAGS = DF | 0x4000 | 0x40000 | 0x200000;
-/** Bit 1 and IF, which ring 3 always sees set. */
-export const FIXED_FLAGS = 0x202;
+export const CONTROL_FLAGS = DF | NT | 0x40000 | 0x200000;
+export const SYSTEM_FLAGS = TF | IF | IOPL;
+/** Bit 1 is always set. */
+export const FIXED_FLAGS = 0x2;
 
 export const GIVEN_SHIFT = 12;
 const SIZE_SHIFT = 24;

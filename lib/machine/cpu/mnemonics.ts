@@ -11,7 +11,7 @@ const FLOAT_INTEGER_SUFFIXES: Suffixes = { 2: 's', 4: 'l', 8: 'll' };
 
 const STRING = /^(movs|cmps|stos|lods|scas|ins|outs)$/;
 /** These have a suffix only when they work on 16 bits. */
-const STACK_SIZED = /^(push[af]?|pop[af]?|call|jmp|ret|enter|leave)$/;
+const STACK_SIZED = /^(push[af]?|pop[af]?|l?call|l?jmp|[il]?ret|enter|leave)$/;
 /** In these a count or a port in a register says nothing of the size. */
 const SIZED_BY_MEMORY = /^(r[oc][lr]|s[ah][lr]|ins|outs)$/;
 
@@ -27,6 +27,9 @@ const SPECIAL_NAMES: Partial<Record<Operation, (instruction: Instruction) => str
   xlat: () => 'xlat   %ds:(%ebx)',
   movcr: () => 'mov',
   movdr: () => 'mov',
+  sldt: () => 'sldt',
+  str: () => 'str',
+  smsw: () => 'smsw',
   lldt: () => 'lldt',
   ltr: () => 'ltr',
   lmsw: () => 'lmsw',

@@ -1,4 +1,4 @@
-import { FIXED_FLAGS } from './flags';
+import { FIXED_FLAGS, IF } from './flags';
 import { Register } from './registers';
 import { type FpuState, INITIAL_FPU } from './x87/fpu';
 
@@ -14,7 +14,7 @@ export interface CpuState {
 export function initialState(eip: number, esp: number): CpuState {
   const registers = new Int32Array(8);
   registers[Register.esp] = esp;
-  return { registers, eip, eflags: FIXED_FLAGS, fpu: INITIAL_FPU };
+  return { registers, eip, eflags: FIXED_FLAGS | IF, fpu: INITIAL_FPU };
 }
 
 export function copyState(state: CpuState): CpuState {

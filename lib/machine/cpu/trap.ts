@@ -1,7 +1,7 @@
 export type Access = 'read' | 'write' | 'execute';
 
 /**
- * Why the CPU left ring 3. After `interrupt` and `sysenter` the instruction has been counted and EIP is
+ * Why a run has ended early. After `interrupt` and `sysenter` the instruction has been counted and EIP is
  * past it. The others are faults: everything is as before the instruction, and EIP points at it.
  */
 export type Trap =

@@ -1,12 +1,17 @@
 import type { Condition } from '../flags';
 import type { Register } from '../registers';
-import type { INTEGER_OPCODES, INVALID_OPCODES, PRIVILEGED_OPCODES } from './integer-opcodes';
+import type {
+  INTEGER_OPCODES,
+  INVALID_OPCODES,
+  PRIVILEGED_OPCODES,
+  SEGMENT_OPCODES,
+} from './integer-opcodes';
 import type { X87_OPCODES } from './x87-opcodes';
 
 export type IntegerOperation = keyof typeof INTEGER_OPCODES;
 export type X87Operation = keyof typeof X87_OPCODES;
-export type Operation =
-  IntegerOperation | X87Operation | keyof typeof PRIVILEGED_OPCODES | keyof typeof INVALID_OPCODES;
+export type SystemOperation = keyof typeof PRIVILEGED_OPCODES | keyof typeof SEGMENT_OPCODES;
+export type Operation = IntegerOperation | X87Operation | SystemOperation | keyof typeof INVALID_OPCODES;
 
 // prettier-ignore
 export enum Segment { es, cs, ss, ds, fs, gs }
@@ -53,7 +58,7 @@ export interface Prefixes {
   addressSize: number;
   lock: boolean;
   repeat: 'repz' | 'repnz' | undefined;
-  /** Every segment is flat, so this changes nothing. */
+  /** Every segment is flat, so this changes no address. */
   segment: Segment | undefined;
 }
 

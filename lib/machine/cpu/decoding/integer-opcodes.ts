@@ -105,6 +105,8 @@ export const INTEGER_OPCODES = {
   cmc: ['F5'],
   clc: ['F8'],
   stc: ['F9'],
+  cli: ['FA'],
+  sti: ['FB'],
   cld: ['FC'],
   std: ['FD'],
   sahf: ['9E'],
@@ -123,8 +125,6 @@ export const INTEGER_OPCODES = {
 /** What only ring 0 may do. */
 export const PRIVILEGED_OPCODES = {
   hlt: ['F4'],
-  cli: ['FA'],
-  sti: ['FB'],
   in: ['E4+w: A I1', 'EC+w: A dx'],
   out: ['E6+w: I1 A', 'EE+w: dx A'],
   ins: ['6C+w: Y dx'],
@@ -146,12 +146,30 @@ export const PRIVILEGED_OPCODES = {
   sysexit: ['0F 35'],
 };
 
+/** These need descriptor tables, which only a kernel in machine code has. Without one they are invalid. */
+export const SEGMENT_OPCODES = {
+  ljmp: ['EA: I I2', 'FF/5: M6'],
+  lcall: ['9A: I I2', 'FF/3: M6'],
+  lret: ['CB', 'CA: I2'],
+  iret: ['CF'],
+  les: ['C4: G M6'],
+  lds: ['C5: G M6'],
+  lss: ['0F B2: G M6'],
+  lfs: ['0F B4: G M6'],
+  lgs: ['0F B5: G M6'],
+  sldt: ['0F 00/0: E'],
+  str: ['0F 00/1: E'],
+  sgdt: ['0F 01/0: M6'],
+  sidt: ['0F 01/1: M6'],
+  smsw: ['0F 01/4: E'],
+  bound: ['62: G M8'],
+};
+
 /** These do not run. They are listed so that the message can give all the bytes of one. */
 export const INVALID_OPCODES = {
   ud2: ['0F 0B'],
   '(bad)': [
-    // Far pointers and segment descriptors.
-    ...['62-63: E', '9A: I I2', 'EA: I I2', 'C4-C5: E', 'CA: I2', '0F B2: E', '0F B4-B5: E'],
+    '63: E',
     // MMX and SSE.
     ...['0F 10-17: E', '0F 28-2F: E', '0F 50-6F: E', '0F 70-73: E I1', '0F 74-76: E', '0F 7C-7F: E'],
     ...['0F AE: E', '0F B8: E', '0F C2: E I1', '0F C3: E', '0F C4-C6: E I1', '0F D0-FE: E'],

@@ -1,6 +1,6 @@
 /* Turns the opcode tables, which are written for people, into a map from bytes to forms. */
 import type { Operation } from './instruction';
-import { INTEGER_OPCODES, INVALID_OPCODES, PRIVILEGED_OPCODES } from './integer-opcodes';
+import { INTEGER_OPCODES, INVALID_OPCODES, PRIVILEGED_OPCODES, SEGMENT_OPCODES } from './integer-opcodes';
 import { X87_OPCODES } from './x87-opcodes';
 
 /** One way to encode an operation. */
@@ -53,7 +53,13 @@ function addEncoding(root: OpcodeNode, operation: Operation, encoding: string): 
 
 function buildMap(): OpcodeNode {
   const root = emptyNode();
-  const tables = { ...INTEGER_OPCODES, ...X87_OPCODES, ...PRIVILEGED_OPCODES, ...INVALID_OPCODES };
+  const tables = {
+    ...INTEGER_OPCODES,
+    ...X87_OPCODES,
+    ...PRIVILEGED_OPCODES,
+    ...SEGMENT_OPCODES,
+    ...INVALID_OPCODES,
+  };
   for (const [operation, encodings] of Object.entries(tables)) {
     for (const encoding of encodings) addEncoding(root, operation as Operation, encoding);
   }

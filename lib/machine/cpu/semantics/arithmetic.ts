@@ -4,6 +4,7 @@ import { AF, CF, Formula, OF, ZF } from '../flags';
 import { Register } from '../registers';
 import type { Emitter, Semantics } from './emitter';
 import { type Expression, signed } from './source';
+import { guardStack } from './stack';
 
 /** Sets the flags, and gives the result. */
 type Calculation = (out: Emitter, a: Expression, b: Expression, size: number) => Expression;
@@ -63,7 +64,13 @@ function forFlagsOnly(calculate: Calculation): Semantics {
 function movingPointers(calculate: Calculation, sign: 1 | -1): Semantics {
   return (out, instruction) => {
     const [destination, source] = instruction.operands;
-    if (destination.kind === 'register' && source.kind === 'immediate' && instruction.size === 4) {
+    const isWholeRegister = destination.kind === 'register' && instruction.size === 4;
+    if (isWholeRegister && destination.number === Register.esp && source.kind !== 'memory' && !out.isUser)
+      guardStack(
+        out,
+        `(${-sign} * ${source.kind === 'immediate' ? out.constant(source.value) : out.read(source)})`,
+      );
+    if (isWholeRegister && source.kind === 'immediate') {
       calculate(out, out.read(destination), out.constant(source.value), 4);
       out.setToOffset(destination.number, destination.number, (sign * source.value) | 0);
     } else {

@@ -36,6 +36,9 @@ export abstract class Emitter {
   protected knownRecipe: number | undefined;
   protected temporaries = 0;
 
+  /** `isUser` says whether the code is for ring 3. */
+  constructor(readonly isUser: boolean) {}
+
   /** Appends a statement. */
   abstract line(statement: string): void;
   /** A number that came from the instruction's bytes. */
@@ -48,6 +51,8 @@ export abstract class Emitter {
   abstract spanAt(address: Expression, size: number, access: 'read' | 'write'): Span;
   /** Ends the instruction with `trap`, an expression that gives a `Trap`. */
   abstract faultIf(condition: Expression, trap: Expression): void;
+  /** Makes a call that only looks on. Like a fault, it comes before the first change. */
+  abstract tellIf(condition: Expression, call: Expression): void;
   abstract addressOf(destination: Destination): Expression;
   /** Ends the instruction. */
   abstract jump(destination: Destination): void;

@@ -7,7 +7,7 @@ import type { Emitter, Semantics } from './emitter';
 import { JUMPS } from './jumps';
 import { FLAG_CHANGES, MOVES } from './moves';
 import { MULTIPLY } from './multiply';
-import { refusal } from './segments';
+import { checkOverride, refusal } from './segments';
 import { SHIFTS } from './shifts';
 import { STACK } from './stack';
 import { STRINGS } from './strings';
@@ -45,6 +45,7 @@ const ALWAYS_JUMP: Operation[] = ['jmp', 'call', 'ret'];
 
 /** Writes what the instruction does. Every path through the code ends in a jump or a fault. */
 export function emitInstruction(out: Emitter, instruction: Instruction): void {
+  checkOverride(out, instruction);
   (SEMANTICS[instruction.operation] ?? refuse)(out, instruction);
   if (!ALWAYS_JUMP.includes(instruction.operation)) out.jump('next');
 }

@@ -1,12 +1,12 @@
 /* Instructions that copy values, and those that only change flags. */
-import type { MemoryOperand } from '../decoding/instruction';
-import { CF, DF, FIXED_FLAGS, OF, STATUS_FLAGS } from '../flags';
+import type { Instruction, MemoryOperand } from '../decoding/instruction';
+import { CF, DF, FIXED_FLAGS, IF, OF, STATUS_FLAGS } from '../flags';
 import { Register } from '../registers';
 import { Slot } from '../slots';
-import type { Semantics } from './emitter';
+import type { Emitter, Semantics } from './emitter';
 import { AH } from './multiply';
-import { loadSegment, selectorIn } from './segments';
-import { unsigned } from './source';
+import { loadSegment, refusal, selectorIn } from './segments';
+import { slotInMemory, unsigned } from './source';
 
 const copy: Semantics = (out, { operands: [destination, source] }) => {
   const { value } = 'value' in source ? { value: out.read(source) } : out.place(source, 'read');
@@ -74,7 +74,27 @@ export const MOVES = { mov, movsx: copy, movzx, cmov, set, lea, xchg, xlat, cwde
 
 const LOW_STATUS_FLAGS = STATUS_FLAGS & ~OF;
 
+function trapIfGuarded(out: Emitter, instruction: Instruction): void {
+  const isGuarded = out.isUser ? '1' : `${slotInMemory(Slot.guardedFlags)} & ${IF}`;
+  out.faultIf(isGuarded, refusal(out, 'privileged', instruction));
+}
+
+const cli: Semantics = (out, instruction) => {
+  trapIfGuarded(out, instruction);
+  out.setSlot(Slot.control, `${out.slot(Slot.control)} & ${~IF}`);
+};
+
+const sti: Semantics = (out, instruction) => {
+  trapIfGuarded(out, instruction);
+  out.when(`(${out.slot(Slot.control)} & ${IF}) === 0`, () =>
+    out.line(`${slotInMemory(Slot.shadow)} = ${out.addressOf('next')};`),
+  );
+  out.setSlot(Slot.control, `${out.slot(Slot.control)} | ${IF}`);
+};
+
 export const FLAG_CHANGES = {
+  cli,
+  sti,
   clc: (out) => out.changeFlags(CF, '0'),
   stc: (out) => out.changeFlags(CF, `${CF}`),
   cmc: (out) => out.changeFlags(CF, `${out.carry()} ^ 1`),

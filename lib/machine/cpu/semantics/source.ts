@@ -23,3 +23,8 @@ export function unsigned(value: Expression, size: number): Expression {
 export function bit(value: Expression, index: Expression | number): Expression {
   return `(${value} >> (${index}) & 1)`;
 }
+
+/** A slot of the state that is too seldom used to be worth a variable. */
+export function slotInMemory(index: number): Expression {
+  return `state[${index}]`;
+}

@@ -1,12 +1,13 @@
 /* The stack. ESP moves last, when nothing can fault any more. */
+import { PAGE_SIZE } from '../../../abi/memory-map';
 import type { ImmediateOperand, MemoryOperand, Operand } from '../decoding/instruction';
-import { CONTROL_FLAGS, FIXED_FLAGS, STATUS_FLAGS } from '../flags';
+import { CONTROL_FLAGS, FIXED_FLAGS, IF, STATUS_FLAGS } from '../flags';
 import { Register } from '../registers';
 import { zeroExtend } from '../sizes';
 import { Slot } from '../slots';
 import type { Emitter, Semantics } from './emitter';
-import { loadSegment, selectorIn } from './segments';
-import type { Expression } from './source';
+import { loadSegment, refusal, selectorIn } from './segments';
+import { type Expression, slotInMemory } from './source';
 
 const { esp, ebp } = Register;
 const REGISTER_COUNT = 8;
@@ -15,10 +16,19 @@ function memoryAt(base: Register, displacement: number, size: number): MemoryOpe
   return { kind: 'memory', size, addressSize: 4, base, displacement };
 }
 
+/** In ring 0, tells the observer if the stack is about to grow past its guard. */
+export function guardStack(out: Emitter, growth: Expression): void {
+  if (out.isUser) return;
+  const [pointer, guard] = [out.slot(esp), slotInMemory(Slot.stackGuard)];
+  const passes = `(${pointer} - ${guard} & ${PAGE_SIZE - 1}) < ${growth} && ${guard} !== 0`;
+  out.tellIf(passes, `stackPassedGuard(${pointer} - ${growth})`);
+}
+
 /** Pushes the values in order. They are evaluated before ESP moves. */
 export function pushValues(out: Emitter, values: Expression[], size: number): void {
   const total = values.length * size;
   const span = out.span(memoryAt(esp, -total, total), 'write');
+  guardStack(out, `${total}`);
   values.forEach((value, i) => span(total - (i + 1) * size, size).set(value));
   out.setToOffset(esp, esp, -total);
 }
@@ -67,9 +77,13 @@ const pushf: Semantics = (out, { size }) => {
   pushValues(out, [`${out.statusFlags()} | ${out.slot(Slot.control)} | ${FIXED_FLAGS}`], size);
 };
 
-const popf: Semantics = (out, { size }) => {
-  const flags = popValue(out, size);
-  const changed = zeroExtend(CONTROL_FLAGS, size);
+const popf: Semantics = (out, instruction) => {
+  const { size } = instruction;
+  const flags = out.read(memoryAt(esp, 0, size));
+  const guarded = `(${flags} ^ ${out.slot(Slot.control)}) & ${slotInMemory(Slot.guardedFlags)}`;
+  out.faultIf(guarded, refusal(out, 'privileged', instruction));
+  out.setToOffset(esp, esp, size);
+  const changed = zeroExtend(out.isUser ? CONTROL_FLAGS : CONTROL_FLAGS | IF, size);
   out.changeFlags(STATUS_FLAGS, `${flags} & ${STATUS_FLAGS}`);
   out.setSlot(Slot.control, `${out.slot(Slot.control)} & ${~changed} | ${flags} & ${changed}`);
 };

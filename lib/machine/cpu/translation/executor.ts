@@ -1,7 +1,9 @@
 import type { PhysicalMemory } from '../../memory';
 import type { Mmu } from '../../mmu';
 import { Bus } from '../bus';
+import type { Instruction } from '../decoding/instruction';
 import { Slot } from '../slots';
+import type { Hit } from '../stops';
 import type { Trap } from '../trap';
 import { compileToWasm } from '../wasm/compile';
 import type { Fpu } from '../x87/fpu';
@@ -9,7 +11,7 @@ import { CodeCache } from './code-cache';
 import { RegionPolicy } from './region-policy';
 import { type Evaluate, evaluatorFor, scopeFor } from './runtime';
 import type { Region, Step } from './step';
-import { StepTranslator } from './step-translator';
+import { StepTranslator, type Template } from './step-translator';
 import type { Tuning } from './tuning';
 
 /** Of one return or indirect jump. */
@@ -25,9 +27,12 @@ export class Executor {
   budget = 0;
   /** The machine's time when that run began. */
   time = 0;
-  trap: Trap | undefined = undefined;
+  trap: Trap | Hit | undefined = undefined;
+  readonly bus: Bus;
   readonly code: CodeCache;
   private readonly policy: RegionPolicy;
+  private trapped!: Step;
+  private passesBreakpoint = false;
 
   constructor(
     memory: PhysicalMemory,
@@ -36,17 +41,33 @@ export class Executor {
     fpu: Fpu,
     tuning: Tuning,
   ) {
-    const scope = scopeFor({ cpu: this, state, fpu, bus: new Bus(memory, mmu), mmu });
+    this.bus = new Bus(memory, mmu);
+    const scope = scopeFor({ cpu: this, state, fpu, bus: this.bus, mmu });
     const { wasmMemory } = memory.arena;
     const evaluate = evaluatorFor(scope);
     const compileRegion: Evaluate =
       wasmMemory && tuning.usesWasm ? (source) => compileToWasm(source, scope, wasmMemory) : evaluate;
-    this.code = new CodeCache(memory, mmu, new StepTranslator(evaluate), tuning.cacheCapacity);
-    this.policy = new RegionPolicy(this.code, mmu, this, compileRegion, tuning);
+    const translators = {
+      user: new StepTranslator(evaluate, true),
+      supervisor: new StepTranslator(evaluate, false),
+    };
+    this.code = new CodeCache(memory, mmu, translators, this.withBreakpoint, tuning.cacheCapacity);
+    this.policy = new RegionPolicy(this.code, this, compileRegion, tuning);
+  }
+
+  get trappedInstruction(): Instruction {
+    return (this.trapped.instruction ??= this.code.instructionOf(this.trapped));
+  }
+
+  nextInstruction(): Instruction | undefined {
+    const step = this.stepAtEip();
+    this.trap = undefined;
+    return step && (step.instruction ??= this.code.instructionOf(step));
   }
 
   /** Runs until `retired` is `budget`, a small integer, or there is a trap. */
-  run(budget: number): Trap | undefined {
+  run(budget: number, passesBreakpoint: boolean): Trap | Hit | undefined {
+    this.passesBreakpoint = passesBreakpoint;
     this.trap = undefined;
     this.retired = 0;
     this.budget = budget;
@@ -84,7 +105,7 @@ export class Executor {
     let step: Step | undefined = first;
     while (this.runStep(step) && this.eip === step.next && this.retired < this.budget) {
       const known: Step | undefined = step.following;
-      step = known?.origin.isCurrent(this.mmu) ? known : (step.following = this.stepAtEip());
+      step = known?.origin.isCurrent(this.mmu, this.eip) ? known : (step.following = this.stepAtEip());
       if (step === undefined || step.entry !== 0) return;
     }
   }
@@ -94,9 +115,26 @@ export class Executor {
     this.eip = step.template.run(step.next, step.displacement, step.immediate);
     if (step.targets !== undefined) this.noteTarget(step.targets);
     const { trap } = this;
-    if (trap === undefined || trap.kind === 'interrupt' || trap.kind === 'sysenter') this.retired++;
+    if (trap !== undefined) this.trapped = step;
+    if (
+      trap === undefined ||
+      trap.kind === 'interrupt' ||
+      trap.kind === 'sysenter' ||
+      trap.kind === 'watchpoint'
+    )
+      this.retired++;
     return trap === undefined;
   }
+
+  private readonly withBreakpoint = (template: Template): Template => ({
+    ...template,
+    runsOnlyAsStep: true,
+    run: (next, displacement, immediate) => {
+      if (this.passesBreakpoint) return template.run(next, displacement, immediate);
+      this.trap = { kind: 'breakpoint', eip: this.eip >>> 0 };
+      return this.eip;
+    },
+  });
 
   private noteTarget(targets: Set<number>): void {
     if (targets.size < MAX_TARGETS && this.trap === undefined) targets.add(this.eip);
@@ -108,15 +146,16 @@ export class Executor {
     const { address, uncounted, gaveUp, step } = region.exits[region.run(start.entry, budget)];
     this.retired += budget - state[Slot.budget] + uncounted;
     this.eip = address ?? state[Slot.target];
-    if (gaveUp) this.takeOver(step, start);
+    if (gaveUp) this.takeOver(start);
     else if (step.targets !== undefined && this.policy.mayGrow(region)) this.noteTarget(step.targets);
     return !gaveUp;
   }
 
   /** Runs the instruction that a region gave up on. */
-  private takeOver(step: Step, start: Step): void {
-    const { walks, epoch } = this.mmu;
-    if (this.runStep(step) && this.mmu.walks === walks && this.mmu.epoch === epoch)
+  private takeOver(start: Step): void {
+    const { fills, epoch } = this.mmu;
+    const step = this.stepAtEip();
+    if (step && this.runStep(step) && this.mmu.fills === fills && this.mmu.epoch === epoch)
       this.policy.noteSetback(step, start);
   }
 }

@@ -30,7 +30,7 @@ export class FlowGraph {
 
   /** The graph has at most `limit` nodes. It ends at the entries of other regions, except those that it `absorbs`. */
   constructor(
-    root: Step,
+    readonly root: Step,
     private readonly code: CodeCache,
     private readonly limit: number,
     private readonly absorbs: (region: Region) => boolean,
@@ -53,7 +53,7 @@ export class FlowGraph {
         to.arrivals++;
         if (isCall) this.makeEntry(to);
       } else {
-        const step = this.code.find(destination);
+        const step = this.code.peek(destination);
         if (step?.template.runsOnlyAsStep) this.makeEntry(this.nodeAt(step.next, from));
       }
     }
@@ -66,7 +66,7 @@ export class FlowGraph {
   private nodeAt(address: number, from: Node): Node | undefined {
     const known = this.nodes.get(address);
     if (known || this.nodes.size === this.limit) return known;
-    const step = this.code.find(address);
+    const step = this.code.peek(address);
     if (!step || step.template.runsOnlyAsStep || (step.entry !== 0 && !this.absorbs(step.region as Region)))
       return undefined;
     return this.addNode(step, from.depth + 1);

@@ -1,3 +1,4 @@
+import { PAGE_SHIFT } from '../../../abi/memory-map';
 import { pageOf } from '../../paging';
 import { bitsIn } from '../sizes';
 import type { ImmediateOperand, MemoryOperand } from '../decoding/instruction';
@@ -126,6 +127,10 @@ export class RegionEmitter extends Emitter {
     this.line(`if (${condition}) ${this.giveUp()}`);
   }
 
+  tellIf(condition: Expression): void {
+    this.faultIf(condition);
+  }
+
   withSpareTime(body: (spare: Expression) => Expression): void {
     this.line(`budget = budget - ${body('budget')} | 0;`);
   }
@@ -159,6 +164,7 @@ export class RegionEmitter extends Emitter {
     const uncounted = this.path.uncounted + 1;
     const successor = node.successors.get(address);
     if (!successor) return this.line(this.leave(node, address, uncounted));
+    this.checkFetch(successor, uncounted);
     this.leads.set(successor, Math.max(this.leads.get(successor) ?? 0, this.lead + uncounted));
     const route = this.route(successor);
     if (route) this.line(`budget = budget - ${uncounted} | 0; ${route}`);
@@ -170,6 +176,21 @@ export class RegionEmitter extends Emitter {
         windows: [...windows],
         sharesWindows,
       });
+  }
+
+  /** Code on another page is fetched through the TLB like any data, so that a region leaves the TLB as steps would. */
+  private checkFetch(to: Node, uncounted: number): void {
+    const known = this.path.node.step.origin.frames;
+    for (const [page, code] of to.step.origin.frames) {
+      if (known.get(page) === code) continue;
+      // The quick tables never have frame 0.
+      const isMissing = `${this.tlb}Readable[${page}] !== ${literal(code.frame << PAGE_SHIFT || -1)}`;
+      this.line(`if (${isMissing}) ${this.leave(to, to.step.address, uncounted, true)}`);
+    }
+  }
+
+  private get tlb(): string {
+    return this.isUser ? 'user' : 'supervisor';
   }
 
   /** Writes the code from a node on, then takes up the path that it branched from. */
@@ -211,7 +232,7 @@ export class RegionEmitter extends Emitter {
     const giveUp = this.giveUp();
     this.variables.add(name);
     this.path.windows.push(window);
-    this.lines.push(() => window.check(giveUp));
+    this.lines.push(() => window.check(this.tlb, giveUp));
     return window;
   }
 

@@ -1,4 +1,3 @@
-import type { Mmu } from '../../mmu';
 import type { CodeCache } from './code-cache';
 import { FlowGraph } from './flow-graph';
 import { translateRegion } from './region-translator';
@@ -27,7 +26,6 @@ export class RegionPolicy {
 
   constructor(
     private readonly code: CodeCache,
-    private readonly mmu: Mmu,
     private readonly clock: { readonly time: number },
     private readonly compile: Evaluate,
     { hotRuns, warmUpJumps }: Tuning,
@@ -39,7 +37,7 @@ export class RegionPolicy {
   /** The region to enter at a step. */
   regionAt(step: Step, cameFrom: 'region' | 'steps' | 'kernel'): Region | undefined {
     const { region } = step;
-    if (region?.origin.isCurrent(this.mmu) !== true) {
+    if (region === undefined || region.isStale) {
       step.region = undefined;
       step.entry = 0;
     } else if (step.entry !== 0) {

@@ -10,7 +10,6 @@
 import { Slot } from '../slots';
 import type { FlowGraph, Node } from './flow-graph';
 import { type Item, layOut } from './loops';
-import { Origin } from './origin';
 import type { Region } from './step';
 import { RegionEmitter, type Route } from './region-emitter';
 import type { Evaluate } from './runtime';
@@ -20,7 +19,7 @@ type Sequence = readonly Item<Node>[];
 
 /** Gives the region, and the number of each of the graph's entries. */
 export function translateRegion(graph: FlowGraph, evaluate: Evaluate): [Region, ReadonlyMap<Node, number>] {
-  const out = new RegionEmitter();
+  const out = new RegionEmitter(graph.root.origin.view.isUser);
   const writer = new BodyWriter(graph.entries, out);
   const body = writer.write();
   const slots = [...out.slotsUsed];
@@ -35,11 +34,11 @@ export function translateRegion(graph: FlowGraph, evaluate: Evaluate): [Region, 
     return exit;
   }`;
   const { nodes } = graph;
-  const origins = new Set([...nodes.values()].map(({ step }) => step.origin));
-  const origin = new Origin(new Map([...origins].flatMap(({ frames }) => [...frames])));
   const { exits, overdraft } = out;
   const run = evaluate<Region['run']>(source);
-  const region = { run, exits, overdraft, size: nodes.size, origin, handovers: 0, countingSince: 0 };
+  const region = { run, exits, overdraft, size: nodes.size, isStale: false, handovers: 0, countingSince: 0 };
+  const origins = new Set([...nodes.values()].map(({ step }) => step.origin));
+  for (const { frames } of origins) for (const { regions } of frames.values()) regions.push(region);
   return [region, writer.numbers];
 }
 

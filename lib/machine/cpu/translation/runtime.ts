@@ -2,6 +2,7 @@
 import type { Mmu } from '../../mmu';
 import type { Bus } from '../bus';
 import { holds, statusFlags } from '../flags';
+import type { Hit } from '../stops';
 import type { Trap } from '../trap';
 import type { Scope } from '../wasm/expressions';
 import {
@@ -16,7 +17,12 @@ import { helpersFor } from '../x87/helpers';
 
 /** The parts of one machine. */
 interface Parts {
-  readonly cpu: { trap: Trap | undefined; retired: number; readonly budget: number; readonly time: number };
+  readonly cpu: {
+    trap: Trap | Hit | undefined;
+    retired: number;
+    readonly budget: number;
+    readonly time: number;
+  };
   /** Indexed by `Register` and `Slot`. */
   readonly state: Int32Array;
   readonly fpu: Fpu;
@@ -41,8 +47,11 @@ export function scopeFor({ cpu, state, fpu, bus, mmu }: Parts): Scope {
   const { words, values, residues, staging } = fpu;
   return {
     ...HELPERS,
-    ...{ cpu, state, bus, ram: bus.view, readable: mmu.readable, writable: mmu.writable },
+    ...{ cpu, state, bus, ram: bus.view },
+    ...{ userReadable: mmu.user.readable, userWritable: mmu.user.writable },
+    ...{ supervisorReadable: mmu.supervisor.readable, supervisorWritable: mmu.supervisor.writable },
     ...{ fpuWords: words, values, residues, staging, x87: helpersFor(fpu) },
+    stackPassedGuard: (esp: number) => mmu.observer?.stackPassedGuard?.(esp >>> 0),
     moveMany: bus.moveMany.bind(bus),
     storeMany: bus.storeMany.bind(bus),
   };

@@ -11,8 +11,11 @@ export class StepEmitter extends Emitter {
   displacementSize = 0;
   immediateSize = 0;
 
-  constructor(private readonly instruction: Instruction) {
-    super();
+  constructor(
+    private readonly instruction: Instruction,
+    isUser: boolean,
+  ) {
+    super(isUser);
   }
 
   shapeSource(): string {
@@ -53,6 +56,10 @@ export class StepEmitter extends Emitter {
 
   faultIf(condition: Expression, trap: Expression): void {
     this.line(`if (${condition}) { cpu.trap = ${trap}; return ${this.addressOf('self')}; }`);
+  }
+
+  tellIf(condition: Expression, call: Expression): void {
+    this.line(`if (${condition}) ${call};`);
   }
 
   addressOf(destination: Destination): Expression {

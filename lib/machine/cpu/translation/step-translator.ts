@@ -36,7 +36,10 @@ export class StepTranslator {
   private templateCount = 0;
   private readonly shapes = new Map<string, Shape>();
 
-  constructor(private readonly evaluate: Evaluate) {}
+  constructor(
+    private readonly evaluate: Evaluate,
+    private readonly isUser: boolean,
+  ) {}
 
   /** Unless the template is new, the bytes of the displacement and the immediate are not read. */
   templateAt(readByte: ReadByte, address: number): Template | Unreadable {
@@ -48,7 +51,7 @@ export class StepTranslator {
   }
 
   private translate(instruction: Instruction): Template {
-    const out = new StepEmitter(instruction);
+    const out = new StepEmitter(instruction, this.isUser);
     emitInstruction(out, instruction);
     const shape = this.shapes.get(out.body) ?? this.evaluate<Shape>(out.shapeSource());
     this.shapes.set(out.body, shape);

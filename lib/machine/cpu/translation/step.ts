@@ -1,4 +1,5 @@
 /* The two kinds of translated code. They stand together because each points at the other. */
+import type { Instruction } from '../decoding/instruction';
 import type { Origin } from './origin';
 import type { Template } from './step-translator';
 
@@ -16,6 +17,8 @@ export class Step {
   /** The newest region that has this instruction, and the number of its entry here, or 0 if it has none. */
   region: Region | undefined = undefined;
   entry = 0;
+  /** Kept once somebody has asked for it after a trap. */
+  instruction: Instruction | undefined = undefined;
 
   constructor(
     readonly address: number,
@@ -50,7 +53,8 @@ export interface Region {
   readonly size: number;
   /** How far it may run beyond its budget, which it checks only at the heads of loops. */
   readonly overdraft: number;
-  readonly origin: Origin;
+  /** Some of its code has changed. */
+  isStale: boolean;
   /** How often control has come to it straight from another region, and the machine's time at the first of these. */
   handovers: number;
   countingSince: number;

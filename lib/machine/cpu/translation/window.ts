@@ -44,9 +44,9 @@ export class Window {
   }
 
   /** The statements that set the variable, or else run `giveUp`. */
-  check(giveUp: string): string {
+  check(tlb: string, giveUp: string): string {
     const { name, low, high, first, reach } = this;
-    const table = this.forWriting ? 'writable' : 'readable';
+    const table = tlb + (this.forWriting ? 'Writable' : 'Readable');
     if (first.anchor === 0) return `${name} = ${table}[${low >>> PAGE_SHIFT}]; if (${name} === 0) ${giveUp}`;
     const fits = high - low > 1 ? `if (offset <= ${PAGE_SIZE - (high - low)})` : '';
     return `offset = ${low === first.offset ? this.address : `${this.address} - ${first.offset - low}`};
