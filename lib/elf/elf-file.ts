@@ -14,6 +14,8 @@ const LITTLE_ENDIAN = 1;
 const FILE_TYPE = { object: 1, executable: 2, shared: 3 };
 const SEGMENT_TYPE = { load: 1, dynamic: 2, interpreter: 3 };
 const SEGMENT_FLAG = { execute: 1, write: 2 };
+const SECTION_IN_MEMORY = 2;
+const SECTION_OF_ZEROS = 8;
 
 const USE_USER = 'pass the file `user` that the ZeOS Makefile links';
 
@@ -30,6 +32,9 @@ export interface Section {
   /** Such as `.debug_line`, or empty if the file does not say. */
   name: string;
   type: number;
+  /** The file gives it bytes in memory, at `address`. */
+  isLoaded: boolean;
+  address: number;
   offset: number;
   size: number;
   /** The index of a section that this one refers to, such as a symbol table's names. */
@@ -128,13 +133,21 @@ function readSegment(bytes: Uint8Array, header: DataView): Segment {
 }
 
 function readSection(header: DataView, names: Uint8Array): Section {
-  const [name, type, offset, size, link] = [0, 4, 16, 20, 24].map((at) => word(header, at));
-  return { name: textAt(names, name), type, offset, size, link };
+  const [name, type, flags, address, offset, size, link] = [0, 4, 8, 12, 16, 20, 24].map((at) =>
+    word(header, at),
+  );
+  const isLoaded = (flags & SECTION_IN_MEMORY) !== 0 && type !== SECTION_OF_ZEROS;
+  return { name: textAt(names, name), type, isLoaded, address, offset, size, link };
 }
 
 /** As much of a section as the file holds. */
 export function contentsOf(file: Uint8Array, section: Section | undefined): Uint8Array {
   return section ? file.subarray(section.offset, section.offset + section.size) : new Uint8Array();
+}
+
+export function sectionNamed(file: Uint8Array, { sections }: ElfFile, name: string): Uint8Array {
+  const section = sections.find((it) => it.name === name);
+  return contentsOf(file, section);
 }
 
 function table(bytes: Uint8Array, offset: number, count: number, stride: number, size: number): DataView[] {

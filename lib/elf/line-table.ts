@@ -2,7 +2,7 @@
  * Reads `.debug_line`. Each unit is a little program whose instructions move an address and a line forwards,
  * and now and then put down a row. Whatever is damaged just gives fewer rows.
  */
-import { contentsOf, type ElfFile } from './elf-file';
+import { type ElfFile, sectionNamed } from './elf-file';
 import { type LineHeader, readLineHeader, type SourceFile } from './line-header';
 import { Reader } from './reader';
 
@@ -33,12 +33,8 @@ export interface LineRow {
   endsPrologue: boolean;
 }
 
-export function readLineRows(file: Uint8Array, { sections }: ElfFile): LineRow[] {
-  const section = (name: string): Uint8Array =>
-    contentsOf(
-      file,
-      sections.find((it) => it.name === name),
-    );
+export function readLineRows(file: Uint8Array, elf: ElfFile): LineRow[] {
+  const section = (name: string): Uint8Array => sectionNamed(file, elf, name);
   const strings = { strings: section('.debug_str'), lineStrings: section('.debug_line_str') };
   const units = new Reader(section('.debug_line'));
   const rows: LineRow[] = [];

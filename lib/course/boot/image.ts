@@ -5,6 +5,7 @@
  *
  * The system's first two words are the sizes of the system and the user part, and the third is the term's stamp.
  */
+import type { ElfFile } from '../../elf/elf-file';
 import { LoadError } from '../../elf/load-error';
 
 export const SECTOR_SIZE = 512;
@@ -71,6 +72,20 @@ export function joinImage({ bootSector, system, user }: Image, leastSize = 0): U
   view.setUint32(SECTOR_SIZE, system.length, true);
   view.setUint32(SECTOR_SIZE + 4, user.length, true);
   return bytes;
+}
+
+/** Whether that part of the image has the code of `elf`, wherever `objcopy` took the part to begin. */
+export function isMadeFrom(image: Image, part: 'system' | 'user', { segments, sections }: ElfFile): boolean {
+  const filled = sections.filter((section) => section.isLoaded && section.size > 0);
+  const start = filled.reduce((least, { address }) => Math.min(least, address), Infinity);
+  const first = part === 'system' ? start + SYSTEM_HEADER_SIZE : start;
+  const code = segments.filter(({ executable }) => executable);
+  return (
+    filled.length > 0 &&
+    code.every(({ address, bytes }) =>
+      bytes.every((byte, i) => address + i < first || byte === image[part][address + i - start]),
+    )
+  );
 }
 
 function checkRoom(size: number): void {
