@@ -23,9 +23,10 @@ export async function runHeadless(
   try {
     let slice = FIRST_SLICE_INSTRUCTIONS;
     while (!target.ended && clock.now < clock.timeAt(seconds) && signal === undefined) {
-      const start = performance.now();
-      target.runUntil(Math.min(seconds, (clock.now + slice) / clock.instructionsPerSecond));
-      slice = performance.now() - start < SLICE_MS ? slice * 2 : Math.ceil(slice / 4);
+      const deadline = performance.now() + SLICE_MS;
+      const isLate = (): boolean => performance.now() >= deadline;
+      target.runUntil(Math.min(seconds, (clock.now + slice) / clock.instructionsPerSecond), isLate);
+      slice = isLate() ? Math.ceil(slice / 4) : slice * 2;
       slice = Math.min(slice, clock.instructionsPerSecond);
       afterSlice();
       await nextTurn();

@@ -1,72 +1,55 @@
-/* Puts a program, the machine and a front end together, for playing and for `run`. */
+/* Puts a booted system and a front end together, whoever's kernel it is. */
 import { constants } from 'node:os';
 import { isatty } from 'node:tty';
 import { UsageError } from '../abi/usage-error';
-import { bootKernel } from '../kernel/boot';
+import { scheduleKeys } from '../target/key-script';
 import type { Target } from '../target/target';
-import { LoadError } from '../elf/load-error';
-import type { Nvram } from '../machine/nvram';
-import { GAME } from './shipped-programs';
 import { ExitStatus } from './errors';
 import { runHeadless } from './headless';
-import { scheduleKeys } from '../target/key-script';
-import type { ProgramFile } from './inputs/program-file';
-import { tell } from './messages';
-import { openNvramFile } from '../host/nvram/file';
+import { tell, tellWithDetails } from './messages';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
 import { Records } from './records';
 
-/** Where the call numbers come from, if there is a choice. */
-interface Numbering {
-  callNames?: string[];
-  note?: string;
+/** A system that stands before its first instruction. */
+export interface Run {
+  target: Target;
+  /** The files that it was made from, which no output may replace. */
+  inputs: string[];
+  isGame?: boolean;
+  /** Told before it starts, once nothing can be refused any more. */
+  notes?: string[];
+  warnings?: string[];
+  /** Its score file. Closing it gives one line if anything was amiss. */
+  nvram?: { close(): string | undefined };
 }
 
 /** A fork bomb whose children crash should not bury the first message. */
 const MAX_DEATHS_TOLD = 20;
 
-export async function launch(
-  program: ProgramFile,
-  options: RunOptions,
-  numbering: Numbering = {},
-): Promise<number> {
-  if (options.paused && options.headless) throw new UsageError('--paused cannot be used with --headless');
-  const nvram = options.headless ? undefined : openNvramFile(program.identity);
-  const target = boot(program, options, numbering, nvram);
+/** Runs it to its end, and gives the exit status. The options have passed `checkOptions`. */
+export async function launch(run: Run, options: RunOptions): Promise<number> {
+  const { target } = run;
   if (!options.headless) requireTerminal(options);
-  const records = new Records(target, options, [program.name, options.syscalls ?? program.name]);
-  if (numbering.note) tell('note', numbering.note);
+  scheduleKeys(target.machine, options.keys ?? []);
+  const records = new Records(target, options, run.inputs);
+  for (const note of run.notes ?? []) tell('note', note);
+  for (const warning of run.warnings ?? []) tell('warning', warning);
 
-  const tellNews = newsTeller(target);
+  const tellNews = newsTeller(target, records);
   try {
     const signal = options.headless
       ? await withoutTerminal(target, options, records, tellNews)
-      : await inTerminal(target, options, program.identity === GAME);
+      : await inTerminal(run, options);
     if (signal) return ExitStatus.Signalled + constants.signals[signal];
     return target.journal.deaths.length > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
     tellNews();
     const untold = target.journal.counters.fatalFaults - MAX_DEATHS_TOLD;
     if (untold > 0) tell('error', `and ${untold} more killed`);
-    const trouble = nvram?.close();
+    const trouble = run.nvram?.close();
     if (trouble) tell('warning', trouble);
     records.close();
-  }
-}
-
-function boot(program: ProgramFile, options: RunOptions, { callNames }: Numbering, nvram?: Nvram): Target {
-  try {
-    const target = bootKernel(program.elf, {
-      ...options,
-      callNames,
-      argumentRegisters: options.argRegisters,
-      nvram,
-    });
-    scheduleKeys(target.machine, options.keys ?? []);
-    return target;
-  } catch (error) {
-    throw error instanceof LoadError ? new UsageError(`${program.name} ${error.message}`) : error;
   }
 }
 
@@ -95,11 +78,7 @@ function withoutTerminal(
   });
 }
 
-async function inTerminal(
-  target: Target,
-  options: RunOptions,
-  isGame: boolean,
-): Promise<NodeJS.Signals | undefined> {
+async function inTerminal({ target, isGame }: Run, options: RunOptions): Promise<NodeJS.Signals | undefined> {
   // Loaded late: a headless run needs no blessed, and a plain game no debug view.
   const { runInTerminal } = require('../terminal/session') as typeof import('../terminal/session');
   const { colors, steer = 'hold', seconds, paused = false, debug = false } = options;
@@ -110,10 +89,13 @@ async function inTerminal(
 }
 
 /** Gives a function that tells the warnings and deaths that it has not told yet. */
-function newsTeller({ journal: { warnings, deaths } }: Target): () => void {
+function newsTeller({ journal: { warnings, deaths } }: Target, records: Records): () => void {
   let [warningsTold, deathsTold] = [0, 0];
   return () => {
-    while (warningsTold < warnings.length) tell('warning', warnings[warningsTold++]);
-    while (deathsTold < Math.min(deaths.length, MAX_DEATHS_TOLD)) tell('error', deaths[deathsTold++].message);
+    const note = records.takeNote();
+    if (note) tell('note', note);
+    while (warningsTold < warnings.length) tellWithDetails('warning', warnings[warningsTold++]);
+    while (deathsTold < Math.min(deaths.length, MAX_DEATHS_TOLD))
+      tellWithDetails('error', deaths[deathsTold++].message);
   };
 }

@@ -38,7 +38,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .exitOverride()
     .configureOutput({ writeOut: printOut, writeErr: writeToStderr, outputError: () => undefined });
 
-  addRunOptions(program.command('run'), false)
+  addRunOptions(program.command('run'), 'our kernel')
     .description('run a program of your own, or an example')
     .argument('<program>', 'a .ts file, an ELF file, a ZeOS folder, or the name of an example')
     .addHelpText('after', EXAMPLES_HELP)
@@ -58,7 +58,7 @@ function describeCommands(finish: (status: number) => void): Command {
     .hook('preAction', (command) => refuseRunOptions(program, command))
     .action(() => finish(check()));
 
-  return addRunOptions(program, true)
+  return addRunOptions(program, 'our game')
     .addHelpText('after', `${EXAMPLES_HELP}\n\n"run --help" also lists the options for students' programs.`)
     .allowExcessArguments()
     .action(async (options: RunOptions, { args: [stray] }: Command) => {
@@ -83,7 +83,8 @@ function explain(error: unknown): ExitStatus {
     return ExitStatus.WrongInput;
   }
   if (error instanceof UsageError || error instanceof CompileError) {
-    tell('error', error.message);
+    const lines = error instanceof CompileError ? error.message.split('\n') : [error.message];
+    for (const line of lines) tell('error', line);
     return ExitStatus.WrongInput;
   }
   const what = error instanceof KernelPanic ? 'kernel panic' : 'a bug in zeos-galaxian';

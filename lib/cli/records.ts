@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { UsageError } from '../abi/usage-error';
+import type { KernelEvent } from '../target/events';
 import type { Target } from '../target/target';
 import { makeReport } from '../target/report';
 import { isSameFile } from './inputs/read-file';
@@ -7,6 +8,7 @@ import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
 
 const FLUSH_MS = 200;
+const LARGE_TRACE_MB = 100;
 
 /** What a run leaves behind: its `--trace` and its `--report`. */
 export class Records {
@@ -17,11 +19,13 @@ export class Records {
   private readonly flusher?: NodeJS.Timeout;
   /** After a trace on the same stream, the report has to be one more line of JSON. */
   private readonly oneLine: boolean;
+  private traced = 0;
+  private hasNotedSize = false;
 
   /** `inputs` are the files that the run reads, which it must not write over. */
   constructor(
     private readonly target: Target,
-    { trace, report, headless }: RunOptions,
+    { trace, traceOnly, report, headless }: RunOptions,
     inputs: string[],
   ) {
     refuseOverwriting('--trace', trace, inputs);
@@ -31,9 +35,22 @@ export class Records {
     if (report !== undefined) this.report = new Output(report);
     if (trace === undefined) return;
     this.trace = new Output(trace);
-    target.journal.listen((event) => this.trace?.write(JSON.stringify(event) + '\n'));
+    const write = (event: KernelEvent): void => {
+      const line = JSON.stringify(event) + '\n';
+      this.traced += line.length;
+      this.trace?.write(line);
+    };
+    if (traceOnly) for (const name of traceOnly) target.journal.on(name, write);
+    else target.journal.listen(write);
     // For `tail -f`. A headless run flushes after each slice, where it can deal with a closed pipe.
     if (!headless) this.flusher = setInterval(() => this.flush(), FLUSH_MS);
+  }
+
+  /** What the user should hear of, once. */
+  takeNote(): string | undefined {
+    if (this.hasNotedSize || this.traced <= LARGE_TRACE_MB * 1e6) return undefined;
+    this.hasNotedSize = true;
+    return `the trace has passed ${LARGE_TRACE_MB} MB; --trace-only, as in --trace-only fork,cow,kill, keeps it small`;
   }
 
   flush(): void {
@@ -58,7 +75,7 @@ export class Records {
   }
 }
 
-function refuseOverwriting(flag: string, path: string | undefined, others: string[]): void {
+export function refuseOverwriting(flag: string, path: string | undefined, others: string[]): void {
   if (path === undefined || path === STDOUT_PATH) return;
   const isDevice = path.startsWith('/dev/');
   if (others.some((other) => isSameFile(path, other) || (!isDevice && resolve(path) === resolve(other)))) {

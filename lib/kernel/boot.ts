@@ -1,3 +1,4 @@
+import { PAGE_SIZE } from '../abi/memory-map';
 import { SHARED_PAGE_COUNT } from '../abi/syscalls';
 import { TICKS_PER_TEN_SECONDS } from '../abi/timer';
 import { Machine, type MachineOptions } from '../machine/machine';
@@ -31,8 +32,21 @@ export function bootKernel(elf: Uint8Array, options: BootOptions = {}): Kernel {
     if (rule !== undefined) throw new RangeError(`${setting} must be ${rule}, not ${value}`);
     return value;
   });
-  const { fork = 'cow', nvram, callNames, argumentRegisters } = options;
+  const { fork = 'cow', read, nvram, callNames, argumentRegisters, isStudents } = options;
   if (fork !== 'cow' && fork !== 'copy') throw new RangeError(`fork must be "cow" or "copy", not ${fork}`);
-  const machine = new Machine({ hz, mips, frames, nvram });
-  return new Kernel(machine, { tasks, fork, callNames, argumentRegisters }, elf);
+  const machine = buildMachine({ hz, mips, frames, nvram });
+  return new Kernel(machine, { tasks, fork, read, callNames, argumentRegisters, isStudents }, elf);
+}
+
+function buildMachine(options: MachineOptions): Machine {
+  try {
+    return new Machine(options);
+  } catch (error) {
+    if (!/allocation failed/i.test(String(error))) throw error;
+    const size = `${Math.ceil((options.frames * PAGE_SIZE) / 2 ** 20)} MiB`;
+    throw new RangeError(
+      `frames ${options.frames} takes ${size}, and this computer will not give that much`,
+      { cause: error },
+    );
+  }
 }

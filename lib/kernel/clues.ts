@@ -4,7 +4,15 @@ import type { Journal } from '../target/journal';
 
 const DETACHED_PAGES_REMEMBERED = 32;
 
+export interface Failure {
+  name: string;
+  /** -errno. */
+  result: number;
+  mayGiveAddress: boolean;
+}
+
 interface Past {
+  failure?: Failure;
   cowFaults: number;
   /** Latest first. */
   detachedPages: readonly number[];
@@ -21,6 +29,12 @@ export class Clues {
     });
     journal.on('fork', ({ pid, child }) => this.byPid.set(child, { ...this.of(pid), cowFaults: 0 }));
     journal.on('exit', ({ pid }) => this.byPid.delete(pid));
+  }
+
+  /** The `write` of an error message should not hide the `shmat` that it is about. */
+  noteFailure(pid: number, failure: Failure): void {
+    const past = this.of(pid);
+    if (failure.mayGiveAddress || !past.failure?.mayGiveAddress) past.failure = failure;
   }
 
   of(pid: number): Past {

@@ -1,11 +1,13 @@
 /* Puts a fatal trap into words that help its author. */
 import { ABORT_VECTOR, AbortReason } from '../abi/aborts';
+import { Errno } from '../abi/errno';
 import { hex } from '../abi/hex';
 import { PAGE_SIZE, USER_LAST, USER_START } from '../abi/memory-map';
 import { Register } from '../machine/cpu/registers';
 import type { Access, Trap } from '../machine/cpu/trap';
 import { pageOf } from '../machine/paging';
 import type { Happening } from '../target/events';
+import type { Failure } from './clues';
 import type { Process } from './sched/process';
 import type { KernelState } from './state';
 
@@ -81,13 +83,29 @@ function explainPageFault(kernel: KernelState, process: Process, address: number
   // ESP is signed, because a large frame takes it down past 0.
   if (esp - PUSH_REACH < stackLimit) return 'probably a stack overflow';
   if (access === 'execute') return explainWildJump(kernel, process, address);
+  const { failure, detachedPages } = kernel.clues.of(process.pid);
+  if (failure && comesFromFailure(address, failure, kernel.machine.cpu.registers)) {
+    return `probably the result of ${failure.name}, which failed with ${Errno[-failure.result]}, used as a pointer`;
+  }
   if (address < PAGE_SIZE) return 'probably a NULL pointer';
   if (mapped) return 'code is read-only';
-  if (kernel.clues.of(process.pid).detachedPages.includes(pageOf(address)))
-    return 'a shared page that is used after shmdt';
+  if (detachedPages.includes(pageOf(address))) return 'a shared page that is used after shmdt';
   if (address < USER_START) return "that is the kernel's memory";
-  if (address >= 2 ** 32 - PAGE_SIZE) return "probably a failed call's -1, used as a pointer";
+  if (address >= 2 ** 32 - PAGE_SIZE) return 'probably an error such as -1, used as a pointer';
   return address > USER_LAST ? 'that is beyond user space' : 'nothing is mapped there';
+}
+
+/** A failed call gives -errno, which a wrapper may turn into -1. An index or a field then takes it past 0. */
+function comesFromFailure(
+  address: number,
+  { result, mayGiveAddress }: Failure,
+  registers: Int32Array,
+): boolean {
+  const signed = address | 0;
+  if (signed < 0) return signed >= -PAGE_SIZE;
+  if (!mayGiveAddress || signed >= USER_START) return false;
+  // A NULL pointer's words lie at multiples of 4, and those of -1 do not.
+  return signed % 4 !== 0 || registers.includes(-1) || registers.includes(result);
 }
 
 /** EIP is in no function now, but after a `call` the stack says where it came from. */

@@ -11,6 +11,7 @@ export function handleInterrupts(kernel: KernelState): void {
         break;
       case Irq.Keyboard:
         kernel.keyboard.receive(machine.keyboard.readData());
+        if (kernel.keyboard.buffer.count > 0) scheduler.wakeAll(kernel.keyWaiters);
         break;
       case Irq.Retrace:
         scheduler.wakeAll(kernel.retraceWaiters);

@@ -8,6 +8,11 @@ import { CallGate } from './syscalls/call-gate';
 import { handleTrap } from './traps';
 import { kindOfEntry, viewInternals, viewProcess } from './views';
 
+const DEADLOCK = 'every process sleeps in block, so nobody is left to call unblock';
+const ROUNDS_BETWEEN_ASKING = 8;
+/** A step gives up after this long with nobody to run: all may be waiting for a key, or for each other. */
+const LONGEST_IDLE_STEP = 1;
+
 /**
  * ZeOS: ring 0 of the machine. It lets a process run until a trap or an interrupt, handles that, and picks
  * who runs next. Its own work takes no machine time.
@@ -38,8 +43,8 @@ export class Kernel extends KernelState implements Target {
     return this.scheduler.currentPid;
   }
 
-  runUntil(seconds: number): void {
-    this.run(this.machine.clock.timeAt(seconds), false);
+  runUntil(seconds: number, isImpatient?: () => boolean): void {
+    this.run(this.machine.clock.timeAt(seconds), false, isImpatient);
   }
 
   runUntilIdle(seconds: number): void {
@@ -56,8 +61,10 @@ export class Kernel extends KernelState implements Target {
 
   step(): void {
     this.serveDevices();
-    while (this.idle && !this.ended) this.advance(Infinity);
-    if (!this.ended) this.advance(this.machine.clock.now + 1);
+    const { clock } = this.machine;
+    const limit = clock.now + clock.timeAt(LONGEST_IDLE_STEP);
+    while (this.idle && !this.ended && clock.now < limit) this.advance(limit);
+    if (!this.idle) this.advance(clock.now + 1);
   }
 
   requestStop(): void {
@@ -76,13 +83,14 @@ export class Kernel extends KernelState implements Target {
     return viewInternals(this);
   }
 
-  private run(limit: number, untilIdle: boolean): void {
+  private run(limit: number, untilIdle: boolean, isImpatient?: () => boolean): void {
     const { clock } = this.machine;
     this.stopRequested = false;
     this.serveDevices();
-    while (clock.now < limit && !this.stopRequested) {
+    for (let round = 1; clock.now < limit && !this.stopRequested; round++) {
       if (this.idle && (untilIdle || this.ended)) return;
       this.advance(limit);
+      if (round % ROUNDS_BETWEEN_ASKING === 0 && isImpatient?.()) return;
     }
   }
 
@@ -91,6 +99,7 @@ export class Kernel extends KernelState implements Target {
     const { machine } = this;
     const process = this.scheduler.current;
     if (process === undefined) {
+      if (this.retraceWaiters.isEmpty && this.keyWaiters.isEmpty) this.journal.warn(DEADLOCK);
       machine.halt(limit);
     } else {
       const start = machine.clock.now;

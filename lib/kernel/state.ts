@@ -17,6 +17,9 @@ export interface KernelOptions {
   /** Process slots, idle's among them. */
   tasks: number;
   fork: ForkKind;
+  read?: 'blocking' | 'nonblocking';
+  /** The program was written for a student's kernel, and may expect what ours does not do. */
+  isStudents?: boolean;
   /** A student's own numbering: the function at each position of their table, such as `sys_read`. */
   callNames?: readonly string[];
   /** Where a call's three arguments are, if not in ebx, ecx and edx. */
@@ -35,6 +38,8 @@ export class KernelState {
   readonly console: Console;
   /** The processes that are blocked in `wait_frame`. */
   readonly retraceWaiters = new ProcessQueue();
+  /** Those that are blocked in `read`, with `--read blocking`. */
+  readonly keyWaiters = new ProcessQueue();
   /** When the latest system call was made, by the clock, and from which instruction. */
   lastCallTime = -1;
   lastCallEip = 0;

@@ -20,3 +20,10 @@ export type Happening =
 export type KernelEvent = { time: number; pid: number } & Happening;
 
 export type EventNamed<Name> = Extract<KernelEvent, { event: Name }>;
+
+export type EventName = Happening['event'];
+
+// prettier-ignore
+export const EVENT_NAMES = Object.keys({
+  syscall: 0, switch: 0, fork: 0, exit: 0, cow: 0, kill: 0, shmat: 0, shmdt: 0, shmrm: 0, key: 0, warning: 0,
+} satisfies Record<EventName, 0>) as EventName[];

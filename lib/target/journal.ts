@@ -1,5 +1,5 @@
 import type { Clock } from '../machine/clock';
-import type { EventNamed, Happening, KernelEvent } from './events';
+import type { EventName, EventNamed, Happening, KernelEvent } from './events';
 
 /** A program may go on making children that crash. */
 const MAX_DEATHS_KEPT = 1000;
@@ -40,7 +40,7 @@ export class Journal {
   }
 
   /** Listens to one kind of event. */
-  on<Name extends KernelEvent['event']>(name: Name, listener: (event: EventNamed<Name>) => void): void {
+  on<Name extends EventName>(name: Name, listener: (event: EventNamed<Name>) => void): void {
     this.listeners.push((event) => event.event === name && listener(event as EventNamed<Name>));
     this.wantsCalls ||= name === 'syscall';
   }

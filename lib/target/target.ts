@@ -24,7 +24,8 @@ export interface Target {
   readonly idle: boolean;
   readonly runningPid: number;
 
-  runUntil(seconds: number): void;
+  /** Our kernel's calls take no machine time, however long the host is at them. So it asks `isImpatient` between them. */
+  runUntil(seconds: number, isImpatient?: () => boolean): void;
   /** Like `runUntil`, but returns as soon as the system is idle. */
   runUntilIdle(seconds: number): void;
   /** Lets time pass without a single instruction: what a slow host loses. */

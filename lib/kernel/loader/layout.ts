@@ -49,7 +49,8 @@ export function planLayout(segments: Segment[]): Layout {
   let dataEnd = dataStart + DATA_PAGES * PAGE_SIZE;
   let stackLimit = dataStart;
   for (const segment of segments) {
-    if (segment.executable && pageFloor(segment.address) >= dataEnd) continue;
+    // A segment beyond the region gets pages of its own, and nothing in between.
+    if (pageFloor(segment.address) >= dataEnd) continue;
     // Code that lies within the region takes room from the stack just as data does.
     stackLimit = Math.max(stackLimit, segment.executable ? pageCeiling(endOf(segment)) : endOf(segment));
     const leastStack = (segment.executable ? GROWN_STACK_PAGES : 1) * PAGE_SIZE;

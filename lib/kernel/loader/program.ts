@@ -44,6 +44,7 @@ export function readProgram(file: Uint8Array, frameCount: number): Program {
 function listRanges(segments: Segment[], { dataStart, dataEnd }: Layout): Range[] {
   const rangeOf = (it: Segment): Range => ({ start: it.address, end: endOf(it), writable: it.writable });
   return [
+    ...segments.filter((it) => !it.executable && !it.writable).map(rangeOf),
     { start: dataStart, end: dataEnd, writable: true },
     ...segments.filter((it) => it.executable).map(rangeOf),
     ...segments.filter((it) => !it.executable && it.writable).map(rangeOf),

@@ -13,6 +13,8 @@ export class Process {
   /** It sleeps in `block`. */
   awaitsUnblock = false;
   pendingUnblocks = 0;
+  /** How far its `write` has come, between the pieces of a long one. */
+  written = 0;
   quantumLeft = 0;
   timesScheduled = 0;
   /** Those of its running ticks that fell on a system call. */
@@ -38,6 +40,14 @@ export class Process {
     this.pastTicks[this.state] += now - this.stateSince;
     this.stateSince = now;
     this.state = state;
+  }
+
+  /** The tick that has just fallen on a call was spent running, even if that call gave up the CPU. */
+  bookSystemTick(now: number): void {
+    this.systemTicks++;
+    if (this.state === 'running') return;
+    this.pastTicks.running++;
+    this.stateSince = now;
   }
 
   ticksIn(state: ProcessState, now: number): number {

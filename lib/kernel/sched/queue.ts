@@ -5,6 +5,10 @@ export class ProcessQueue {
   private first: Process | undefined;
   private last: Process | undefined;
 
+  get isEmpty(): boolean {
+    return this.first === undefined;
+  }
+
   add(process: Process): void {
     process.next = undefined;
     if (this.last === undefined) this.first = process;

@@ -48,9 +48,8 @@ export class Scheduler {
     this.ticks++;
     const { current } = this;
     if (current === undefined) this.idle.ticks++;
-    if (current?.state !== 'running') return;
-    if (duringCall) current.systemTicks++;
-    if (--current.quantumLeft === 0) this.makeReady(current);
+    else if (duringCall) current.bookSystemTick(this.ticks);
+    if (current?.state === 'running' && --current.quantumLeft === 0) this.makeReady(current);
   }
 
   /** Gives the CPU to the first ready process, unless the current one may go on. */

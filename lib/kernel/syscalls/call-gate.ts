@@ -5,6 +5,8 @@ import { TRAP_LENGTH } from '../diagnosis';
 import { killProcess } from '../lifecycle';
 import type { Process } from '../sched/process';
 import type { KernelState } from '../state';
+import { RESTART } from './handler';
+import { recordCall } from './record';
 import { type Call, numberCalls } from './table';
 
 const USUAL_REGISTERS = [Register.ebx, Register.ecx, Register.edx];
@@ -24,7 +26,7 @@ export class CallGate {
   /** `int 0x80`: the process goes on after that instruction. */
   enterByInterrupt(caller: Process): void {
     this.noteCall();
-    this.dispatch(caller);
+    if (!this.dispatch(caller)) this.kernel.machine.cpu.eip = this.kernel.lastCallEip;
   }
 
   /** `sysenter` saves nothing, so the wrapper leaves its stack in ebp, with the way back at [ebp+4]. */
@@ -40,10 +42,14 @@ export class CallGate {
       killProcess(kernel, caller, { what, hint, eip: kernel.lastCallEip });
       return;
     }
+    const { registers } = cpu;
+    const [esp, ecx, edx] = [registers[Register.esp], registers[Register.ecx], registers[Register.edx]];
     // What `sysexit` will do is done first, so that the child of a `fork` returns in the same way.
-    cpu.registers[Register.esp] = cpu.registers[Register.ecx] = ebp;
-    cpu.eip = cpu.registers[Register.edx] = returnAddress;
-    this.dispatch(caller);
+    registers[Register.esp] = registers[Register.ecx] = ebp;
+    cpu.eip = registers[Register.edx] = returnAddress;
+    if (this.dispatch(caller)) return;
+    [registers[Register.esp], registers[Register.ecx], registers[Register.edx]] = [esp, ecx, edx];
+    cpu.eip = kernel.lastCallEip;
   }
 
   private noteCall(): void {
@@ -54,32 +60,16 @@ export class CallGate {
     kernel.lastCallEip = cpu.eip - TRAP_LENGTH;
   }
 
-  private dispatch(caller: Process): void {
+  /** Gives false if the call has to be made again. */
+  private dispatch(caller: Process): boolean {
     const { kernel, args } = this;
     const { registers } = kernel.machine.cpu;
     const number = registers[Register.eax];
     const call = this.calls[number];
-    kernel.journal.counters.calls++;
-    if (call) caller.callCounts[call.id]++;
-    const result = call ? call.handler(kernel, caller, args[0], args[1], args[2]) : this.refuse(number);
+    const result = call ? call.handler(kernel, caller, args[0], args[1], args[2]) : -Errno.ENOSYS;
+    if (result === RESTART) return false;
     registers[Register.eax] = result;
-
-    if (!kernel.journal.wantsCalls) return;
-    kernel.journal.note({
-      event: 'syscall',
-      name: call?.name ?? kernel.options.callNames?.[number] ?? 'unknown',
-      number,
-      args: [...args.subarray(0, call?.arity)],
-      result: caller.state === 'dead' ? null : result,
-    });
-  }
-
-  private refuse(number: number): number {
-    const name = this.kernel.options.callNames?.[number];
-    // The student's own kernel has no call at a gap in its table either, so that is no news.
-    const isGap = name === '' || name === 'sys_ni_syscall';
-    const call = `call ${number}${name ? ` (${name})` : ''}`;
-    if (!isGap) this.kernel.journal.warn(`${call} is not in this kernel, and gives ENOSYS`);
-    return -Errno.ENOSYS;
+    recordCall(kernel, caller, call, number, args, result);
+    return true;
   }
 }

@@ -3,17 +3,23 @@ import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../../abi/screen';
 import { MAX_HERTZ, MAX_VOLUME, VOICE_COUNT } from '../../abi/sound';
 import { KeyboardMode, MOUSE_WORDS, NVRAM_WORDS, STDOUT } from '../../abi/syscalls';
 import { canRead, canWrite, viewUserMemory } from '../mm/user-access';
-import { deliver, type Handler, isBelow } from './handler';
+import { deliver, type Handler, isBelow, RESTART } from './handler';
 
-const STDERR = 2;
+/** A longer `write` goes in pieces, so that no one call keeps the machine from its interrupts and the host from Ctrl+C. */
+const WRITE_PIECE = 1 << 20;
 const COLOR_COUNT = Color.White + 1;
 
-/** Never blocks. Keys leave the buffer only once they have reached the caller. */
+/** Never blocks, but with `--read blocking`. Keys leave the buffer only once they have reached the caller. */
 export const sysRead: Handler = (kernel, caller, buffer, maxchars) => {
   if (maxchars < 0) return -Errno.EINVAL;
   if (!canWrite(caller.space, buffer, maxchars)) return -Errno.EFAULT;
   const { keyboard } = kernel;
-  if (keyboard.buffer.count === 0) return 0;
+  if (keyboard.buffer.count === 0) {
+    if (kernel.options.read !== 'blocking' || maxchars === 0) return 0;
+    // Another reader may be quicker, so it looks at the buffer anew when it wakes.
+    kernel.scheduler.block(caller, kernel.keyWaiters);
+    return RESTART;
+  }
   const keys = keyboard.peek(maxchars);
   const error = deliver(kernel, caller, buffer, keys);
   if (error < 0) return error;
@@ -37,18 +43,14 @@ export const sysGetMouse: Handler = (kernel, caller, buffer) => {
 };
 
 export const sysWrite: Handler = (kernel, caller, fd, buffer, size) => {
-  if (fd !== STDOUT) {
-    // In some terms the course passes arguments the other way round, and then nothing would ever be drawn.
-    const { callNames, argumentRegisters } = kernel.options;
-    if (callNames && !argumentRegisters && fd > STDERR && size === STDOUT) {
-      kernel.journal.warn("write's arguments seem to be reversed; try --arg-registers edx,ecx,ebx");
-    }
-    return -Errno.EBADF;
-  }
+  if (fd !== STDOUT) return -Errno.EBADF;
   if (size < 0) return -Errno.EINVAL;
-  if (!canRead(caller.space, buffer, size)) return -Errno.EFAULT;
-  for (const piece of viewUserMemory(caller.space, buffer, size)) kernel.console.write(piece);
-  return size;
+  const { space, written } = caller;
+  if (written === 0 && !canRead(space, buffer, size)) return -Errno.EFAULT;
+  const length = Math.min(size - written, WRITE_PIECE);
+  for (const bytes of viewUserMemory(space, buffer + written, length)) kernel.console.write(bytes);
+  caller.written = written + length < size ? written + length : 0;
+  return caller.written > 0 ? RESTART : size;
 };
 
 export const sysGotoxy: Handler = (kernel, _caller, x, y) => {

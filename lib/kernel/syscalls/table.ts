@@ -53,5 +53,6 @@ function essence(name: string): string {
   return name
     .toLowerCase()
     .replace(/^_*(sys_)?(sched_)?|_/g, '')
-    .replace('colour', 'color');
+    .replace('colour', 'color')
+    .replace('changecolor', 'setcolor');
 }
