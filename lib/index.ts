@@ -16,6 +16,14 @@ export interface BootOptions {
   fork?: 'cow' | 'copy';
 }
 
+interface Death {
+  pid: number;
+  /** One line. */
+  message: string;
+  /** Such as `  at main (game.ts:12)`, innermost first. */
+  backtrace: string[];
+}
+
 /** A machine with a program on it. Time stands still except in `run`, so every run can be repeated exactly. */
 export interface System {
   /** Runs for so many more seconds of machine time, or until every process has ended. */
@@ -32,7 +40,7 @@ export interface System {
   /** All that programs have written, as `--headless` prints it. Only the last few million characters are kept. */
   readonly output: string;
   /** The processes that the kernel has killed, and why: the first thousand. */
-  readonly deaths: readonly { pid: number; message: string }[];
+  readonly deaths: readonly Death[];
   /** Whether every process has ended. */
   readonly ended: boolean;
 }
@@ -55,6 +63,10 @@ export function boot(elf: Uint8Array, { hz, mips, frames, tasks, fork }: BootOpt
   kernel.journal.onText = (text) => {
     output = (output.length > 2 * OUTPUT_KEPT ? output.slice(-OUTPUT_KEPT) : output) + text;
   };
+  const deaths: Death[] = [];
+  kernel.journal.on('kill', ({ pid, message, backtrace = [] }) => {
+    if (deaths.length < kernel.journal.deaths.length) deaths.push({ pid, message, backtrace });
+  });
   let now = 0;
   return {
     run(seconds) {
@@ -71,7 +83,7 @@ export function boot(elf: Uint8Array, { hz, mips, frames, tasks, fork }: BootOpt
     get output() {
       return output;
     },
-    deaths: kernel.journal.deaths,
+    deaths,
     get ended() {
       return kernel.ended;
     },

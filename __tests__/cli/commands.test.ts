@@ -84,7 +84,7 @@ test.each([
   const result = run('run', name, '--headless', ...args);
   expect(result).toMatchObject({ status, stdout: expect.stringContaining(output) });
   expect(result.stderr).toMatch(
-    status === 0 ? /^$/ : /^error: PID 1001 killed: .* in useAfterDetach .*shmdt\)\n$/,
+    status === 0 ? /^$/ : /^error: PID 1001 killed: .* in useAfterDetach .*shmdt\)\n {2}at useAfterDetach /,
   );
 });
 
@@ -106,7 +106,7 @@ test('build makes an ELF file that run takes, and a mistake in the source leaves
 test('run FOLDER finds user and the table beside it, and says which table it uses', () => {
   put('zeos/user', writer('hi', { eax: 0, edx: 1, ecx: 0x108000, ebx: 2 }));
   put('zeos/sys_call_table.S', '.long sys_write\n.long sys_exit');
-  const other = put('other.S', '.long sys_block\n.long sys_exit');
+  const other = put('other.S', '.long sys_sbrk\n.long sys_exit');
   const options = ['--headless', '--arg-registers', 'edx,ecx,ebx'];
   expect(run('run', 'zeos', ...options)).toEqual({
     status: 0,
@@ -114,7 +114,7 @@ test('run FOLDER finds user and the table beside it, and says which table it use
     stderr: `note: using the call numbers in ${join('zeos', 'sys_call_table.S')}\n`,
   });
   expect(run('run', 'zeos', '--syscalls', other, ...options).stderr).toMatch(
-    /in other.S\nwarning: call 0 \(sys_block\)/,
+    /in other.S\nwarning: call 0 \(sys_sbrk\)/,
   );
   expect(run('run', 'hi', '--headless').stderr).toContain('using the built-in call numbers');
 });
@@ -140,6 +140,9 @@ test('--report has every field, and watching changes nothing in it', () => {
       pid,
       state: expect.any(String),
       syscalls: expect.objectContaining({ wait_frame: expect.any(Number) }),
+      function: expect.any(String),
+      file: expect.stringMatching(/^games.galaxian/),
+      line: expect.any(Number),
     })),
   });
   run(...game, '--debug', '--trace', 'trace.jsonl', '--report', put('report.json', 'x'.repeat(1e5)));

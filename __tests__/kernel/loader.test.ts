@@ -126,7 +126,7 @@ test('a damaged file is refused in one line, or runs and breaks no invariant', (
     for (const [offset, byte] of damages) file[offset] = byte;
     try {
       const kernel = bootKernel(file, { frames: 64, mips: 0.001 });
-      kernel.program.symbols.at(0x100000);
+      kernel.program.debugInfo.functionAt(0x100000);
       kernel.runUntil(1);
       checkInvariants(kernel);
       outcomes.add(kernel.journal.deaths.length > 0 ? 'killed' : 'ran');

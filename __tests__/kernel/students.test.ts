@@ -43,7 +43,7 @@ test('sysenter takes its arguments before it overwrites ecx and edx', () => {
 });
 
 describe("a student's conventions", () => {
-  const callNames = ['sys_write', 'sys_exit', 'sys_ni_syscall', 'sys_block', 'sys_gotoXY', ''];
+  const callNames = ['sys_write', 'sys_exit', 'sys_ni_syscall', 'sys_sbrk', 'sys_gotoXY', ''];
   const call = (registers) => [...load(registers), ...INT_80];
 
   test('number the calls by name, from 0 too', () => {
@@ -57,14 +57,14 @@ describe("a student's conventions", () => {
   test('give ENOSYS and one warning for a call that we lack, and none for a gap', () => {
     const kernel = run([...[2, 5, 3, 3].flatMap((eax) => call({ eax })), ...SPIN], { callNames });
     expect(kernel.machine.cpu.registers[Register.eax]).toBe(-38);
-    expect(kernel.journal.warnings).toEqual(['call 3 (sys_block) is not in this kernel, and gives ENOSYS']);
+    expect(kernel.journal.warnings).toEqual(['call 3 (sys_sbrk) is not in this kernel, and gives ENOSYS']);
   });
 
   test('may pass arguments in edx, ecx and ebx, and a hint says so', () => {
     const bytes = [...call({ eax: 0, edx: 1, ecx: 0x108000, ebx: 3 }), ...EXIT];
     const argumentRegisters = [Register.edx, Register.ecx, Register.ebx];
     expect(topLine(run(bytes, { callNames, argumentRegisters }))).toBe('hi');
-    expect(run(bytes, { callNames }).journal.warnings).toEqual([
+    expect(run(bytes, { callNames, isStudents: true }).journal.warnings).toEqual([
       expect.stringContaining('--arg-registers edx,ecx,ebx'),
     ]);
   });

@@ -19,7 +19,7 @@ export function scratchFolder() {
     },
     run(...args) {
       const env = { ...process.env, NO_COLOR: '1', XDG_STATE_HOME: join(path, 'state') };
-      const options = { cwd: path, env, encoding: 'utf8', maxBuffer: 1 << 28 };
+      const options = { cwd: path, env, encoding: 'utf8', maxBuffer: 1 << 28, timeout: 55_000 };
       const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], options);
       return { status, stdout, stderr };
     },

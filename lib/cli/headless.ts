@@ -14,7 +14,7 @@ const FIRST_SLICE_INSTRUCTIONS = 1000;
 export async function runHeadless(
   target: Target,
   seconds: number,
-  afterSlice: () => void,
+  afterSlice: () => void | Promise<void>,
 ): Promise<NodeJS.Signals | undefined> {
   const { clock } = target.machine;
   let signal: NodeJS.Signals | undefined;
@@ -28,7 +28,7 @@ export async function runHeadless(
       target.runUntil(Math.min(seconds, (clock.now + slice) / clock.instructionsPerSecond), isLate);
       slice = isLate() ? Math.ceil(slice / 4) : slice * 2;
       slice = Math.min(slice, clock.instructionsPerSecond);
-      afterSlice();
+      await afterSlice();
       await nextTurn();
     }
     return signal;

@@ -4,6 +4,7 @@ import type { KernelEvent } from '../target/events';
 import type { Target } from '../target/target';
 import { makeReport } from '../target/report';
 import { isSameFile } from './inputs/read-file';
+import { tell } from './messages';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
 
@@ -46,11 +47,13 @@ export class Records {
     if (!headless) this.flusher = setInterval(() => this.flush(), FLUSH_MS);
   }
 
-  /** What the user should hear of, once. */
-  takeNote(): string | undefined {
-    if (this.hasNotedSize || this.traced <= LARGE_TRACE_MB * 1e6) return undefined;
+  tellIfLarge(): void {
+    if (this.hasNotedSize || this.traced <= LARGE_TRACE_MB * 1e6) return;
     this.hasNotedSize = true;
-    return `the trace has passed ${LARGE_TRACE_MB} MB; --trace-only, as in --trace-only fork,cow,kill, keeps it small`;
+    tell(
+      'note',
+      `the trace has passed ${LARGE_TRACE_MB} MB; --trace-only, as in --trace-only fork,cow,kill, keeps it small`,
+    );
   }
 
   flush(): void {

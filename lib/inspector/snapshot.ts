@@ -24,7 +24,7 @@ export interface Snapshot {
 
 /** Undefined while no process runs. */
 export function takeSnapshot(target: Target, eip = target.machine.cpu.eip): Snapshot | undefined {
-  const { symbols } = target;
+  const { debugInfo } = target;
   const process = target.listProcesses().find(({ pid }) => pid === target.runningPid);
   if (!process) return undefined;
   const readByte = (at: number): number | undefined => process.space.readByte(at);
@@ -38,18 +38,18 @@ export function takeSnapshot(target: Target, eip = target.machine.cpu.eip): Snap
     return code;
   };
 
-  const start = symbols.at(eip)?.address;
+  const start = debugInfo.functionAt(eip)?.address;
   const isNear = start !== undefined && eip - start <= LONGEST_FUNCTION;
   const before = isNear ? decodeWhile(start, (at) => at < eip).slice(-INSTRUCTIONS_EACH_WAY) : [];
   const after = decodeWhile(
     eip,
-    (at, count) => count < INSTRUCTIONS_EACH_WAY && symbols.at(at)?.address === start,
+    (at, count) => count < INSTRUCTIONS_EACH_WAY && debugInfo.functionAt(at)?.address === start,
   );
   const cpu = { ...process.cpu, eip };
   return { pid: process.pid, cpu, place: placeOf(target, eip) ?? '?', before, after };
 }
 
-function placeOf({ symbols }: Target, address: number): string | undefined {
-  const symbol = symbols.at(address);
+function placeOf({ debugInfo }: Target, address: number): string | undefined {
+  const symbol = debugInfo.functionAt(address);
   return symbol && (symbol.address === address ? symbol.name : `${symbol.name}+${address - symbol.address}`);
 }

@@ -23,7 +23,7 @@ export function tell(event: KernelEvent): string | undefined {
         ? `${pid} forked ${event.child}: ${plural(event.copiedPages, 'page')} copied`
         : `${pid} forked ${event.child}: ${plural(event.cowPages, 'page')} now COW in both, none copied`;
     case 'exit':
-      return `${pid} ended: ${plural(event.framesFreed, 'frame')} freed`;
+      return `${pid} ended: ${plural(event.framesFreed ?? 0, 'frame')} freed`;
     case 'cow':
       return tellFault(event);
     case 'shmat':
@@ -39,6 +39,8 @@ export function tell(event: KernelEvent): string | undefined {
     case 'kill':
     case 'warning':
       return event.message;
+    case 'fault':
+    case 'interrupt':
     case 'switch':
       return undefined;
   }

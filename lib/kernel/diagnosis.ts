@@ -1,11 +1,12 @@
 /* Puts a fatal trap into words that help its author. */
-import { ABORT_VECTOR, AbortReason } from '../abi/aborts';
+import { describeAbort } from '../abi/aborts';
 import { Errno } from '../abi/errno';
 import { hex } from '../abi/hex';
 import { PAGE_SIZE, USER_LAST, USER_START } from '../abi/memory-map';
 import { Register } from '../machine/cpu/registers';
 import type { Access, Trap } from '../machine/cpu/trap';
 import { pageOf } from '../machine/paging';
+import { backtrace, formatBacktrace, positionOf } from '../target/backtrace';
 import type { Happening } from '../target/events';
 import type { Failure } from './clues';
 import type { Process } from './sched/process';
@@ -29,12 +30,14 @@ export interface Cause {
   eip?: number;
 }
 
-export function describeDeath(kernel: KernelState, { pid }: Process, cause: Cause): Happening {
+export function describeDeath(kernel: KernelState, { pid, space }: Process, cause: Cause): Happening {
   const { what, hint, address = null, eip = kernel.machine.cpu.eip } = cause;
-  const name = kernel.program.symbols.at(eip)?.name;
+  const name = kernel.program.debugInfo.functionAt(eip)?.name;
   const place = `at EIP ${hex(eip)}${name === undefined ? '' : ` in ${name}`}`;
   const message = `PID ${pid} killed: ${what} ${place}${hint === undefined ? '' : ` (${hint})`}`;
-  return { event: 'kill', message, eip, address };
+  const frames = backtrace(space, kernel.program.debugInfo, { ...positionOf(kernel.machine.cpu), eip });
+  const isTelling = frames.length > 1 || frames[0].source !== undefined;
+  return { event: 'kill', message, eip, address, backtrace: isTelling ? formatBacktrace(frames) : [] };
 }
 
 export function diagnose(
@@ -57,7 +60,9 @@ export function diagnose(
     case 'privilegedInstruction':
       return { what: `privileged instruction ${spell(trap.bytes)}`, hint: 'only the kernel may do that' };
     case 'interrupt': {
-      const abort = trap.vector === ABORT_VECTOR ? describeAbort(cpu.registers) : undefined;
+      const [eax, ecx, , ebx, esp] = cpu.registers;
+      const readWord = (address: number): number | undefined => process.space.readWord(address);
+      const abort = describeAbort(trap.vector, { eax, ebx, ecx, esp, readWord });
       // `int n` ends in its vector. `int3` and `into` are a single byte.
       const length = process.space.readByte(cpu.eip - 1) === trap.vector ? TRAP_LENGTH : 1;
       return { what: abort ?? `unexpected interrupt ${hex(trap.vector)}`, eip: cpu.eip - length };
@@ -111,25 +116,12 @@ function comesFromFailure(
 /** EIP is in no function now, but after a `call` the stack says where it came from. */
 function explainWildJump(kernel: KernelState, process: Process, target: number): string {
   const returnAddress = process.space.readWord(kernel.machine.cpu.registers[Register.esp]);
-  const caller = returnAddress === undefined ? undefined : kernel.program.symbols.at(returnAddress - 1)?.name;
+  const caller =
+    returnAddress === undefined ? undefined : kernel.program.debugInfo.functionAt(returnAddress - 1)?.name;
   const pointer = target < PAGE_SIZE ? 'a NULL pointer' : 'a bad pointer';
   return caller === undefined
     ? `probably an overwritten return address, or a jump through ${pointer}`
     : `probably a call through ${pointer} in ${caller}`;
-}
-
-function describeAbort(registers: Int32Array): string | undefined {
-  const [ebx, ecx] = [registers[Register.ebx], registers[Register.ecx]];
-  const descriptions: Record<AbortReason, string> = {
-    [AbortReason.IndexOutOfRange]: `index ${ebx} is out of range for length ${ecx}`,
-    [AbortReason.NullReference]: 'null reference',
-    [AbortReason.OutOfMemory]: 'out of memory: `new` has used up the data pages',
-    [AbortReason.StackOverflow]: 'stack overflow',
-    [AbortReason.NegativeLength]: `negative array length ${ebx}`,
-    [AbortReason.Uninitialised]: 'use of an uninitialised value',
-    [AbortReason.Message]: 'error',
-  };
-  return descriptions[registers[Register.eax] as AbortReason];
 }
 
 function spell(bytes: readonly number[]): string {

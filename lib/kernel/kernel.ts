@@ -1,12 +1,14 @@
 import type { Machine } from '../machine/machine';
+import { backtrace, type Frame, positionOf } from '../target/backtrace';
 import type { Internals, PageKind, ProcessView, Target } from '../target/target';
 import { handleInterrupts } from './interrupts';
 import { startFirstProcess } from './lifecycle';
 import { readProgram } from './loader/program';
+import { copyOnWrite, isCopyOnWrite } from './mm/cow';
 import { type KernelOptions, KernelState } from './state';
 import { CallGate } from './syscalls/call-gate';
 import { handleTrap } from './traps';
-import { kindOfEntry, viewInternals, viewProcess } from './views';
+import { kindOfEntry, registersOf, viewInternals, viewProcess } from './views';
 
 const DEADLOCK = 'every process sleeps in block, so nobody is left to call unblock';
 const ROUNDS_BETWEEN_ASKING = 8;
@@ -18,7 +20,7 @@ const LONGEST_IDLE_STEP = 1;
  * who runs next. Its own work takes no machine time.
  */
 export class Kernel extends KernelState implements Target {
-  readonly symbols = this.program.symbols;
+  readonly debugInfo = this.program.debugInfo;
   private readonly gate = new CallGate(this);
   private stopRequested = false;
 
@@ -73,6 +75,18 @@ export class Kernel extends KernelState implements Target {
 
   listProcesses(): ProcessView[] {
     return this.processes.all().map((process) => viewProcess(this, process));
+  }
+
+  backtrace(pid: number, limit?: number): Frame[] {
+    const process = this.processes.find(pid);
+    return process
+      ? backtrace(process.space, this.debugInfo, positionOf(registersOf(this, process)), limit)
+      : [];
+  }
+
+  unshare(pid: number, address: number): boolean {
+    const space = this.processes.find(pid)?.space;
+    return !space || !isCopyOnWrite(space, address) || copyOnWrite(space, address, true);
   }
 
   kindOfPage(_page: number, entry: number): PageKind {

@@ -1,5 +1,6 @@
 /* The kernel's data as front ends see it. Nothing here changes anything. */
 import { KeyboardMode } from '../abi/syscalls';
+import type { CpuState } from '../machine/cpu/cpu';
 import { KERNEL_FRAMES } from '../machine/memory';
 import { WRITABLE } from '../machine/paging';
 import type { Internals, PageKind, ProcessView } from '../target/target';
@@ -8,16 +9,20 @@ import type { Process } from './sched/process';
 import type { KernelState } from './state';
 import { CALLS } from './syscalls/table';
 
-export function viewProcess({ machine, scheduler, clues }: KernelState, process: Process): ProcessView {
+export function registersOf({ machine, scheduler }: KernelState, process: Process): CpuState {
+  return process === scheduler.current ? machine.cpu.save() : process.context;
+}
+
+export function viewProcess(kernel: KernelState, process: Process): ProcessView {
   const { pid, state, space, instructions, quantumLeft, callCounts } = process;
   const made = CALLS.filter((call) => callCounts[call.id] > 0);
   return {
     pid,
     state: state as ProcessView['state'],
     space,
-    cpu: process === scheduler.current ? machine.cpu.save() : process.context,
+    cpu: registersOf(kernel, process),
     instructions,
-    cowFaults: clues.of(pid).cowFaults,
+    cowFaults: kernel.clues.of(pid).cowFaults,
     quantumLeft,
     syscalls: Object.fromEntries(made.map((call) => [call.name, callCounts[call.id]])),
   };

@@ -1,5 +1,5 @@
 import type { Clock } from '../machine/clock';
-import type { EventName, EventNamed, Happening, KernelEvent } from './events';
+import { type EventName, type EventNamed, type Happening, type KernelEvent, wholeMessage } from './events';
 
 /** A program may go on making children that crash. */
 const MAX_DEATHS_KEPT = 1000;
@@ -27,7 +27,10 @@ export class Journal {
   wantsCalls = false;
   /** Is given all that programs write, as glyphs and newlines: never a control character. */
   onText: ((text: string) => void) | undefined;
+  /** A debugger is going through the past again, which has been told already. */
+  replaying = false;
   private readonly listeners: Listener[] = [];
+  private insiders = 0;
 
   constructor(
     private readonly clock: Clock,
@@ -45,11 +48,17 @@ export class Journal {
     this.wantsCalls ||= name === 'syscall';
   }
 
+  /** Those who listen so far keep state of the system's own, and so hear replays too. */
+  seal(): void {
+    this.insiders = this.listeners.length;
+  }
+
   /** Whatever happens is put down to the running process. */
   note(happening: Happening): void {
     const event = { time: this.clock.seconds, pid: this.runningPid(), ...happening };
     this.count(event);
-    for (const listener of this.listeners) listener(event);
+    const told = this.replaying ? this.listeners.slice(0, this.insiders) : this.listeners;
+    for (const listener of told) listener(event);
   }
 
   /** Each warning is given once. */
@@ -74,7 +83,7 @@ export class Journal {
         break;
       case 'kill':
         counters.fatalFaults++;
-        if (deaths.length < MAX_DEATHS_KEPT) deaths.push({ pid: event.pid, message: event.message });
+        if (deaths.length < MAX_DEATHS_KEPT) deaths.push({ pid: event.pid, message: wholeMessage(event) });
     }
   }
 }

@@ -1,6 +1,15 @@
+import { ownFrame } from './backtrace';
 import type { ProcessView, Target } from './target';
 
-export type ProcessReport = Pick<ProcessView, 'pid' | 'state' | 'syscalls'>;
+/** No library, with a kernel below it, is as many calls deep. */
+const DEEPEST_LIBRARY = 32;
+
+export type ProcessReport = Pick<ProcessView, 'pid' | 'state' | 'syscalls'> & {
+  /** Where it is in the program's own code, rather than in libc. What is not known is null. */
+  function: string | null;
+  file: string | null;
+  line: number | null;
+};
 
 /** The state of the machine and the kernel, as `--report` writes it. */
 export interface Report {
@@ -35,6 +44,12 @@ export function makeReport(target: Target): TargetReport {
     pagesCopied: counters.pagesCopied,
     framesFree: internals?.frames.free,
     keysDropped: internals?.keyboard.dropped,
-    processes: target.listProcesses().map(({ pid, state, syscalls }) => ({ pid, state, syscalls })),
+    processes: target.listProcesses().map((process) => reportProcess(target, process)),
   };
+}
+
+function reportProcess(target: Target, { pid, state, syscalls }: ProcessView): ProcessReport {
+  const frames = target.backtrace(pid, DEEPEST_LIBRARY);
+  const { name = null, source = null } = frames.length > 0 ? ownFrame(frames) : {};
+  return { pid, state, syscalls, function: name, file: source?.file ?? null, line: source?.line ?? null };
 }

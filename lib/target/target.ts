@@ -4,10 +4,11 @@
  * A target keeps all that changes in plain fields, arrays, maps and sets, and none of it in a closure's
  * variables. So it can be saved and restored from outside, and needs no code for that.
  */
-import type { Symbols } from '../elf/symbols';
+import type { DebugInfo } from '../elf/debug-info';
 import type { CpuState } from '../machine/cpu/cpu';
 import type { Machine } from '../machine/machine';
 import type { PageTables } from '../machine/page-tables';
+import type { Frame } from './backtrace';
 import type { Journal } from './journal';
 
 /** The process that runs when no other can. */
@@ -17,7 +18,7 @@ export const IDLE_PID = 0;
 export interface Target {
   readonly machine: Machine;
   readonly journal: Journal;
-  readonly symbols: Pick<Symbols, 'at'>;
+  readonly debugInfo: DebugInfo;
   /** Nothing will ever run again. */
   readonly ended: boolean;
   /** Nothing runs until the next interrupt. */
@@ -37,8 +38,12 @@ export interface Target {
 
   /** The live processes as they are now, oldest first and without idle. */
   listProcesses(): ProcessView[];
+  /** Where a process is, innermost first: in the kernel if it is there, then in its program. Empty if unknown. */
+  backtrace(pid: number, limit?: number): Frame[];
   /** What a mapped page is for, or undefined if it is the kernel's own. */
   kindOfPage(page: number, entry: number): PageKind | undefined;
+  /** For a debugger's write: gives the process its own copy of a COW page. False if there is no frame. */
+  unshare?(pid: number, address: number): boolean;
   /** Undefined for a kernel that is known only from the hardware's side. */
   internals(): Internals | undefined;
 }

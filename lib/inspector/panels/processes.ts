@@ -46,7 +46,7 @@ function listRows(subject: Subject): Row[] {
 
 function describe(process: ProcessView, { target, rates }: Subject): Row {
   const { pid, state, quantumLeft = '', cowFaults, cpu } = process;
-  const place = target.symbols.at(cpu.eip)?.name ?? '?';
+  const place = target.debugInfo.functionAt(cpu.eip)?.name ?? '?';
   return { pid, state, share: rates.share(pid), quantum: quantumLeft, faults: cowFaults, place };
 }
 

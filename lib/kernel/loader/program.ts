@@ -1,12 +1,12 @@
 import { hex } from '../../abi/hex';
 import { PAGE_SIZE } from '../../abi/memory-map';
 import { SHARED_PAGE_COUNT } from '../../abi/syscalls';
+import { DebugInfo } from '../../elf/debug-info';
 import { KERNEL_FRAMES } from '../../machine/memory';
 import { ENTRIES_PER_TABLE, pageOf } from '../../machine/paging';
 import { parseElf, type Segment } from '../../elf/elf-file';
 import { arrangeSegments, endOf, type Layout, planLayout } from './layout';
 import { LoadError } from '../../elf/load-error';
-import { Symbols } from '../../elf/symbols';
 
 interface Range {
   start: number;
@@ -21,7 +21,7 @@ export interface Program {
   layout: Layout;
   /** Each page that it needs, lowest first, and whether that is writable. */
   pages: Map<number, boolean>;
-  symbols: Symbols;
+  debugInfo: DebugInfo;
 }
 
 /** Throws `LoadError` unless `file` can run on a machine with `frameCount` frames in all. */
@@ -37,7 +37,7 @@ export function readProgram(file: Uint8Array, frameCount: number): Program {
   const layout = planLayout(segments);
   const ranges = listRanges(segments, layout);
   checkFit(ranges, frameCount - KERNEL_FRAMES);
-  return { entry, segments, layout, pages: listPages(ranges), symbols: new Symbols(file, elf) };
+  return { entry, segments, layout, pages: listPages(ranges), debugInfo: new DebugInfo(file) };
 }
 
 /** Later ones win: code is read-only even within the data region, unless data shares its page. */
