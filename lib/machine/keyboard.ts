@@ -1,16 +1,23 @@
 import { isArrow, type Keystroke } from '../abi/keymap';
 import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes';
+import { Steering } from '../abi/steering';
 import { type InterruptController, Irq } from './interrupt-controller';
 import { Outside } from './outside';
 
 /** The keyboard and its controller: keys become set-1 scancodes, with one interrupt for each byte. */
 export class Keyboard {
+  /** How the host times the releases. */
+  steering = Steering.Exact;
   private readonly output: number[] = [];
 
   constructor(
     private readonly interrupts: InterruptController,
     private readonly outside = new Outside(),
   ) {}
+
+  setSteering(steering: Steering): void {
+    if (steering !== this.steering) this.outside.feed(() => (this.steering = steering));
+  }
 
   /** Pressing a key that is down already is how a keyboard repeats it. */
   press(key: Scancode): void {
