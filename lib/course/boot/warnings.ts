@@ -1,0 +1,165 @@
+/* Mistakes that the hardware lets pass, and that do their harm later and elsewhere. */
+import { hex } from '../../abi/hex';
+import type { Access } from '../../machine/cpu/trap';
+import { frameOf, pageOf, WRITABLE } from '../../machine/paging';
+import { describeAddress, describeFrame, formatBacktrace, type Frame } from '../../target/backtrace';
+import type { Journal } from '../../target/journal';
+import type { Moment, Sight } from './sight';
+import { mapsFrame } from './spaces';
+import type { SystemFacts } from './system-facts';
+import type { Entry } from './task';
+import type { Tasks } from './tasks';
+import { deviceName, placeOf, who } from './wording';
+
+/** The journal keeps no more than this, so no more are put into words. */
+const MAX_PLACES = 20;
+/** How many looks an EOI may take once its handler has returned, and while that only waits for its turn. */
+const EOI_PATIENCE = { returned: 40, clock: 200, other: 1500 };
+const DEEDS = { read: 'read', write: 'wrote to', execute: 'ran code at' };
+
+interface Service {
+  entry: Entry;
+  handler: number;
+  looks: number;
+  hasReturned: boolean;
+}
+
+export class Warnings {
+  /** A read-only frame that needs no second look until the kernel is entered again. */
+  examinedFrame = -1;
+  private readonly places = new Set<string>();
+  /** By page: who last left the TLB behind. */
+  private readonly changes = new Map<number, Moment>();
+  /** By line: the interrupts that have had no EOI yet. */
+  private readonly services = new Map<number, Service>();
+
+  constructor(
+    private readonly sight: Sight,
+    private readonly tasks: Tasks,
+    private readonly facts: SystemFacts,
+    private readonly journal: Journal,
+  ) {}
+
+  stackPassedGuard(esp: number): void {
+    const { sight, facts } = this;
+    const [top, before] = [sight.pc.kernelStackTop ?? 0, sight.position().esp];
+    const limit = top - facts.kernelStackSize + facts.taskStructSize;
+    if (before < limit || before > top || esp >= limit) return;
+    const { eip } = sight.machine.cpu;
+    this.warn(`stack ${sight.debugInfo.functionAt(eip)?.address ?? eip}`, (frames) => [
+      `the kernel stack of PID ${this.tasks.current.pid} runs into its task_struct ${placeOf(sight, eip)}`,
+      ...formatBacktrace(frames),
+      `  The stack has ${top - limit} bytes, and this takes it to ${top - esp}. Look for large locals, or recursion.`,
+    ]);
+  }
+
+  entryChanged(page: number): void {
+    this.changes.set(page, this.sight.moment());
+  }
+
+  tlbFlushed(): void {
+    if (this.changes.size > 0) this.changes.clear();
+  }
+
+  staleAccess(address: number, access: Access, cached: number): void {
+    const { sight, tasks } = this;
+    const { eip, ring } = sight.machine.cpu;
+    const change = this.changes.get(pageOf(address));
+    this.warn(`TLB ${change ? this.pathOf(change) : eip}`, (frames) => {
+      const changers = change ? sight.kernelFrames(change) : [];
+      const changer = changers.slice(0, 2).map(describeFrame).join(', called by ') || 'something';
+      const entry = sight.space().entry(pageOf(address));
+      const isSameFrame = frameOf(entry) === frameOf(cached);
+      const now = !entry
+        ? 'nothing'
+        : isSameFrame
+          ? `it ${entry & WRITABLE ? 'for the kernel alone' : 'read-only'}`
+          : `frame ${hex(frameOf(entry))}`;
+      return [
+        `a TLB flush is missing: ${who(tasks.current, ring)} ${DEEDS[access]} ${hex(address)} ${placeOf(sight, eip)} ` +
+          `through an old entry, changed by ${changer}`,
+        ...formatBacktrace(frames),
+        `  That reached frame ${hex(frameOf(cached))}, as on hardware, but the page table now has ${now} there.`,
+        ...(change ? ['  Load CR3 again after this change:', ...formatBacktrace(changers)] : []),
+      ];
+    });
+  }
+
+  wroteReadOnly(address: number, frame: number): void {
+    if (frame === this.examinedFrame) return;
+    this.examinedFrame = frame;
+    const { sight, tasks } = this;
+    const place = `write ${this.pathOf(sight.moment())}`;
+    if (this.places.has(place)) return;
+    const table = sight.space().tableFor(pageOf(address));
+    const others = tasks.processes.filter((task) => {
+      const space = sight.space(task.directory);
+      return task !== tasks.current && space.tableFor(pageOf(address)) !== table && mapsFrame(space, frame);
+    });
+    if (others.length === 0) return;
+    this.warn(place, (frames) => [
+      `a write reaches both PID ${tasks.current.pid} and PID ${others[0].pid}: the kernel wrote to the read-only ` +
+        `user page at ${hex(address)} ${placeOf(sight, sight.machine.cpu.eip)}`,
+      ...formatBacktrace(frames),
+      `  Both processes map frame ${hex(frame)}. While CR0.WP is clear, the kernel's own writes cause no page fault,`,
+      '  so it must copy a copy-on-write page before it writes there.',
+    ]);
+  }
+
+  interruptBegan(irq: number, entry: Entry): void {
+    this.services.set(irq, { entry, handler: this.sight.machine.cpu.eip, looks: 0, hasReturned: false });
+  }
+
+  interruptReturned(irq: number, entry: Entry): void {
+    const service = this.services.get(irq);
+    if (service?.entry === entry) service.hasReturned = true;
+  }
+
+  /** An EOI may come late, from another handler or after a task switch. So only time can tell. */
+  checkInterrupts(): void {
+    const { sight, tasks } = this;
+    for (const [irq, service] of this.services) {
+      if (!(sight.pc.pics.inService & (1 << irq))) this.services.delete(irq);
+      else if (!tasks.current.entries.includes(service.entry)) {
+        const patience = EOI_PATIENCE[service.hasReturned ? 'returned' : irq === 0 ? 'clock' : 'other'];
+        if (++service.looks === patience) this.missingEoi(irq, service);
+      }
+    }
+  }
+
+  unknownPort(port: number, access: 'read' | 'write'): void {
+    const [deed, effect] = access === 'read' ? ['reads', 'gives all ones'] : ['writes to', 'does nothing'];
+    this.warn(`port ${port}`, (frames) => [
+      `the kernel ${deed} port ${hex(port)} ${placeOf(this.sight, frames[0].eip)}; this PC has no device there, so that ${effect}`,
+    ]);
+  }
+
+  segmentNotFlat(selector: number, base: number, limit: number): void {
+    this.warn(`segment ${selector}`, (frames) => [
+      `segment ${hex(selector)}, loaded ${placeOf(this.sight, frames[0].eip)}, has base ${hex(base)} and limit ${hex(limit)}; ` +
+        'this PC has flat segments only, and ignores both',
+    ]);
+  }
+
+  private missingEoi(irq: number, { handler, hasReturned }: Service): void {
+    this.warn(`EOI ${irq}`, () => [
+      `the ${deviceName(irq)} interrupt got no EOI from its handler, ${describeAddress(this.sight.debugInfo, handler)}, so no more will come`,
+      hasReturned
+        ? '  The handler must write 0x20 to port 0x20 before it returns.'
+        : '  The handler switched to another task first. It must write 0x20 to port 0x20 before that.',
+    ]);
+  }
+
+  /** Names a place in the kernel by its function and two callers, since many paths end in one helper. */
+  private pathOf({ eip, esp, ebp, stack }: Moment): string {
+    const wordAt = (address: number): number | undefined => stack[(address - esp) / 4];
+    const start = this.sight.debugInfo.functionAt(eip)?.address ?? eip;
+    return `${start} ${wordAt(ebp + 4)} ${wordAt((wordAt(ebp) ?? 0) + 4)}`;
+  }
+
+  private warn(place: string, describe: (frames: Frame[]) => string[]): void {
+    if (this.places.has(place) || this.places.size === MAX_PLACES) return;
+    this.places.add(place);
+    this.journal.warn(describe(this.tasks.framesHere()).join('\n'));
+  }
+}
