@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tmpdir } from 'node:os';
+import os, { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { openNvramFile } from '../../lib/host/nvram/file';
 import { formatNvram } from '../../lib/host/nvram/format';
@@ -190,4 +190,14 @@ describe('two runs at once', () => {
     jest.advanceTimersByTime(5000);
     expect([saved(), files(), nvram.close()]).toEqual([words(3), ['galaxian.json'], undefined]);
   });
+});
+
+test('with no home folder, the words last for the run, and one line says so', () => {
+  jest.spyOn(os, 'homedir').mockImplementation(() => {
+    throw new Error('uv_os_homedir returned ENOENT');
+  });
+  const nvram = openNvramFile('galaxian', {});
+  nvram.write(0, 500);
+  expect(nvram.read(0)).toBe(500);
+  expect(nvram.close()).toContain('there is no home folder');
 });

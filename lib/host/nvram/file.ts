@@ -7,7 +7,7 @@
  *   higher, compared from word 0 on, keeps all of its own. So a best score in word 0 is never lost.
  */
 import { NVRAM_WORDS } from '../../abi/syscalls';
-import type { Nvram } from '../../machine/nvram';
+import { type Nvram, volatileNvram } from '../../machine/nvram';
 import { sleep } from '../sleep';
 import type { Flaw, Words } from './format';
 import { nvramPath } from './path';
@@ -28,7 +28,22 @@ interface NvramFile extends Nvram {
 
 /** `program` is a shipped program's name, or the real path of a user's file. Disk trouble never throws. */
 export function openNvramFile(program: string, env = process.env): NvramFile {
-  return new SharedNvram(new NvramStore(nvramPath(program, env)));
+  const path = nvramPath(program, env);
+  return path === undefined ? homelessNvram() : new SharedNvram(new NvramStore(path));
+}
+
+function homelessNvram(): NvramFile {
+  const words = volatileNvram();
+  let trouble: string | undefined;
+  return {
+    read: (index) => words.read(index),
+    write(index, value) {
+      if (value !== words.read(index))
+        trouble = 'nothing was saved: there is no home folder; set HOME or XDG_STATE_HOME';
+      words.write(index, value);
+    },
+    close: () => trouble,
+  };
 }
 
 function merge(base: Words, ours: Words, theirs: Words): Words {

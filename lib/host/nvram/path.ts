@@ -1,20 +1,36 @@
-import { homedir } from 'node:os';
+import { homedir, userInfo } from 'node:os';
 import { basename, isAbsolute, join } from 'node:path';
 
 const LONGEST_NAME = 64;
 
 /** Where a program's NVRAM is kept. `program` is a shipped program's name, or the real path of a user's file. */
-export function nvramPath(program: string, env: NodeJS.ProcessEnv, platform = process.platform): string {
-  return join(stateFolder(env, platform), 'zeos-galaxian', `${fileName(program)}.json`);
+export function nvramPath(
+  program: string,
+  env: NodeJS.ProcessEnv,
+  platform = process.platform,
+): string | undefined {
+  const folder = stateFolder(env, platform);
+  return folder && join(folder, 'zeos-galaxian', `${fileName(program)}.json`);
 }
 
-function stateFolder(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string {
+function stateFolder(env: NodeJS.ProcessEnv, platform: NodeJS.Platform): string | undefined {
   // The XDG specification says to ignore a relative path.
   if (env.XDG_STATE_HOME && isAbsolute(env.XDG_STATE_HOME)) return env.XDG_STATE_HOME;
-  const home = env.HOME || homedir();
-  if (platform === 'win32') return env.LOCALAPPDATA || join(home, 'AppData', 'Local');
+  if (platform === 'win32' && env.LOCALAPPDATA) return env.LOCALAPPDATA;
+  const home = env.HOME || accountHome();
+  if (!home) return undefined;
+  if (platform === 'win32') return join(home, 'AppData', 'Local');
   if (platform === 'darwin') return join(home, 'Library', 'Application Support');
   return join(home, '.local', 'state');
+}
+
+/** A container often runs as a user whom it has no account for. */
+function accountHome(): string | undefined {
+  try {
+    return homedir() || userInfo().homedir;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Every student's program is called `user`, so a file is told from its namesakes by a hash of its path. */
