@@ -136,6 +136,8 @@ test.each([
   [{ LANG: 'C', LC_CTYPE: 'C.utf8' }, true],
   [{ LANG: 'C.UTF-8', LC_ALL: '' }, true],
   [{ LANG: 'C.UTF-8', LC_ALL: 'C' }, false],
+  [{ LANG: 'en_IN' }, true],
+  [{ LANG: 'POSIX' }, false],
   [{ LANG: 'es_ES.ISO-8859-1' }, false],
 ])('the locale %j has Unicode: %s', (env, unicode) => {
   expect(detectAppearance(env).unicode).toBe(unicode);

@@ -1,5 +1,6 @@
 import { bootKernel, type BootOptions } from '../../lib/kernel/boot';
-import { runInTerminal, type SessionOptions } from '../../lib/terminal/session';
+import { runInTerminal } from '../../lib/terminal/session';
+import type { SessionOptions } from '../../lib/terminal/session-options';
 import type { Tty, TtyListener } from '../../lib/terminal/tty';
 import { Emulator } from './emulator';
 
@@ -13,6 +14,7 @@ export class FakeTty implements Tty {
   readonly pictureTimes: number[] = [];
   /** What the terminal sent while nobody was reading: the shell would get it. */
   leftForShell = '';
+  canStop = true;
   answers = true;
   latency = 0;
   bytesPerSecond = Infinity;

@@ -9,12 +9,11 @@ const RIGHT = '\x1bOC';
 
 useFakeSessions();
 
-/** Starts a game in an 80x24 window and waits for the ship. */
-async function play(options = {}) {
-  const session = start(GAME, new FakeTty(80, 24), options);
+/** Starts a game in a window of 80 columns and waits for the ship. */
+async function play(options = {}, rows = 24) {
+  const session = start(GAME, new FakeTty(80, rows), options);
   const ship = () => shipColumn(session.emulator.lines()) ?? NaN;
   await wait(100);
-  expect(session.emulator.text()).toContain('--steer latch');
   session.tty.type(' ');
   for (let i = 0; i < 50 && Number.isNaN(ship()); i++) await wait(100);
   return { ...session, session, ship };
@@ -54,7 +53,7 @@ test('a tap shows in the next frame, and nudges the ship by one to three columns
   }
 });
 
-test('a held key moves the ship at full speed, on through a shot, and not after its release', async () => {
+test('a held key moves the ship at full speed, and not after its release, also after a shot', async () => {
   const { tty, ship } = await play();
   async function repeat(key: string, times: number) {
     for (let i = 0; i < times; i++) {
@@ -74,5 +73,15 @@ test('a held key moves the ship at full speed, on through a shot, and not after 
   const fired = ship();
   tty.type(' ');
   await wait(300);
-  expect(ship() - fired).toBeGreaterThanOrEqual(5);
+  expect(ship() - fired).toBeLessThanOrEqual(2);
+});
+
+test('in 23 rows it leaves out a row of sky, and a notice does not cover the ship', async () => {
+  const { tty, emulator, kernel } = await play({}, 23);
+  const rows = kernel.machine.vga.text().map((line) => line.trimEnd());
+  expect(emulator.lines()).toEqual([...rows.slice(0, 17), ...rows.slice(18, 24)]);
+  tty.type('ф');
+  await wait(50);
+  expect(emulator.lines()[17]).toContain('Use the arrows');
+  expect(shipColumn(emulator.lines())).toBeDefined();
 });

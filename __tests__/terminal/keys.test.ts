@@ -1,3 +1,4 @@
+import { Steering } from '../../lib/abi/steering';
 import { KITTY_REPLY, Typist } from './typist';
 
 const kitty = () => new Typist().send(KITTY_REPLY);
@@ -6,8 +7,11 @@ describe('plain terminals', () => {
   test.each([
     ['an arrow', '\x1b[D', 'Left'],
     ['an arrow in application mode', '\x1bOC', 'Right'],
-    ['an arrow with Shift', '\x1b[1;2A', 'Up'],
-    ["rxvt's arrow with Shift", '\x1b[b', 'Down'],
+    ["rxvt's arrow with Control", '\x1bOb', 'Down'],
+    ["an input method's wide space", '\xe3\x80\x80', 'Space'],
+    ["an input method's wide letter", '\xef\xbd\x81', 'A'],
+    ['Option and Space', '\xc2\xa0', 'Space'],
+    ["kitty's form of a wide space", '\x1b[12288u', 'Space'],
     ["rxvt's arrow with Alt", '\x1b\x1b[D', 'Left'],
     ['keypad 4', '\x1bOt', 'Left'],
     ['keypad 6', '\x1bOv', 'Right'],
@@ -18,7 +22,27 @@ describe('plain terminals', () => {
     ['Esc', '\x1b', 'Escape'],
     ["xterm's form of a modified key", '\x1b[27;1;112~', 'P'],
   ])('%s is pressed and released', (_, bytes, key) => {
-    expect(new Typist().send(bytes).wait(500).scancodes).toEqual([`+${key}`, `-${key}`]);
+    expect(new Typist().send(bytes).wait(700).scancodes).toEqual([`+${key}`, `-${key}`]);
+  });
+
+  test.each(['\x1b[1;2D', '\x1b[d', '\x1b[57417;2u'])('Shift stays down with the arrow %j', (bytes) => {
+    const { scancodes } = new Typist().send(bytes).wait(30).send(bytes).wait(200);
+    expect(scancodes).toEqual(['+LeftShift', '+Left', '+Left', '-Left', '-LeftShift']);
+  });
+
+  test('Shift may come and go while an arrow repeats, and is not left on a letter', () => {
+    const typist = new Typist().hold('\x1b[D', 3);
+    expect([...typist.wait(30).send('\x1b[1;2D').down]).toEqual(['Left', 'LeftShift']);
+    expect([...typist.wait(30).send('\x1b[D').down]).toEqual(['Left']);
+    expect(new Typist().send('\x1b[1;2Dw').text).toBe('4w');
+  });
+
+  test.each([
+    ['Cyrillic', Buffer.from('ф')],
+    ['KOI8', '\xc6\xc6'],
+    ["kitty's form", '\x1b[1092u'],
+  ])('a letter in %s is told of, and types nothing', (_, bytes) => {
+    expect(new Typist().send(bytes)).toMatchObject({ commands: [{ type: 'foreign-key' }], scancodes: [] });
   });
 
   test('a capital, from Shift or Caps Lock, is the same key with Shift', () => {
@@ -54,7 +78,7 @@ describe('plain terminals', () => {
 
   test('Esc counts when a reply or another Esc follows it at once', () => {
     expect(new Typist().send('\x1b\x1b[0n').text).toBe('\x1b');
-    expect(new Typist().send('\x1b\x1b\x1b').wait(300).text).toBe('\x1b\x1b\x1b');
+    expect(new Typist().send('\x1b\x1b\x1b').wait(600).text).toBe('\x1b\x1b\x1b');
   });
 });
 
@@ -124,6 +148,21 @@ describe('the kitty protocol', () => {
     expect([...kitty().send('\x1b[D\x1b[57417u\x1b[1;1:3D').down]).toEqual(['Left']);
   });
 
+  test('a terminal that promises releases and sends none is not believed', () => {
+    const typist = new Typist().send('\x1b[?15u').wait(5000);
+    expect(typist.input.steering).toBe(Steering.Exact);
+    expect(typist.send('\x1b[D').timeUntilUp('Left')).toBeLessThan(120);
+    expect(typist.wait(2000).input.steering).toBe(Steering.Hold);
+  });
+
+  test('the first release ends its own key, and makes the others exact', () => {
+    const typist = new Typist().send('\x1b[?15u\x1b[32u\x1b[D').wait(50).send('\x1b[32;1:3u');
+    expect([...typist.down]).toEqual(['Left']);
+    expect([...typist.wait(3000).down]).toEqual(['Left']);
+    expect(typist.input.steering).toBe(Steering.Exact);
+    expect(typist.send('\x1b[1;1:3D').down.size).toBe(0);
+  });
+
   test('keys that can have no release are still let go', () => {
     expect(kitty().send('x').wait(200).down.size).toBe(0);
     expect(new Typist().send('\x1b[?1u\x1b[97u').wait(200).scancodes).toEqual(['+A', '-A']);
@@ -140,6 +179,8 @@ describe('commands', () => {
     ['\x1b[12;\x03', 'interrupt'],
     ['\x1b]11;never ended\x03', 'interrupt'],
     ['\x1b[M\x03', 'interrupt'],
+    ['\x0c', 'repaint'],
+    ['\x1b[108;5u', 'repaint'],
     ['\x1a', 'suspend'],
     ['\x1b[122;5u\x1b[122;5:3u', 'suspend'],
   ])('%j asks to %s', (bytes, type) => {

@@ -10,13 +10,11 @@ test.each([
   ['huge numbers', `\x1b[${'9'.repeat(40)}u`],
   ['Home, Delete and Page Up', '\x1b[H\x1b[3~\x1b[5~\x1bOF'],
   ['Alt and Q', '\x1bq'],
-  ['invalid UTF-8', '\xff\xfe\xc3\x9b\x80\xe2\x82'],
-  ['text beyond ASCII', Buffer.from('ñф😀').toString('latin1')],
   ['device attributes', '\x1b[?64;1;2c\x1b[>0;276;0c'],
   ["the cursor's position", '\x1b[24;80R\x1b[7;2R'],
   ['a colour reply', '\x1b]11;rgb:0/0/0\x07\x1b]10;quit\x1b\\'],
   ['a version reply', '\x1bP>|qterminal 1.0\x1b\\\x1b_Gq=1;OK\x1b\\'],
-  ['mouse reports', '\x1b[<0;10;10M\x1b[M qq'],
+  ["the mouse's wheel and other buttons", '\x1b[<64;10;10M\x1b[<2;1;1M\x1b[<2;1;1m\x1b[M`qq'],
   ['gaining focus', '\x1b[I'],
   ['pasted text', paste('quit\n\x1b\x03\x1a\x1b[D\x1bOP')],
   [
@@ -28,9 +26,29 @@ test.each([
   expect(new Typist().send(bytes).wait(3000)).toMatchObject({ text: '', commands: [] });
 });
 
-test.each([1, 2])('an arrow that is split after %i bytes for 150 ms is not Esc', (cut) => {
-  const typist = new Typist().send('\x1b[D'.slice(0, cut)).wait(150).send('\x1b[D'.slice(cut));
-  expect(typist.wait(500).scancodes).toEqual(['+Left', '-Left']);
+test.each(['\xff\xfe\xc3\x9b\x80\xe2\x82', Buffer.from('ñф😀')])('after %j the next key works', (bytes) => {
+  expect(new Typist().send(bytes).send('x').text).toBe('x');
+});
+
+test.each([150, 260, 450])(
+  'an arrow whose bytes come %i ms apart, with receipts between, is not Esc',
+  (gap) => {
+    const typist = new Typist();
+    for (const byte of '\x1b[D')
+      typist
+        .send(byte)
+        .wait(gap / 2)
+        .send('\x1b[0n')
+        .wait(gap / 2);
+    expect(typist.wait(1000).scancodes).toEqual(['+Left', '-Left']);
+    expect(typist.commands).toHaveLength(3);
+  },
+);
+
+test('receipts do not keep Esc waiting', () => {
+  const typist = new Typist().send('\x1b');
+  for (let i = 0; i < 3; i++) typist.wait(200).send('\x1b[0n');
+  expect(typist.text).toBe('\x1b');
 });
 
 test('a host that was held up reads its input before it takes ESC for the key', () => {

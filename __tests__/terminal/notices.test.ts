@@ -7,7 +7,7 @@ const overlayWith = (more) => ({ speed: 1, placeScreen() {}, draw() {}, onFuncti
 const LONG = ['the cause', ...Array.from({ length: 30 }, (_, i) => `  at f${i}`)].join('\n');
 
 async function warned(message: string, options = {}) {
-  const session = start(elf('corners'), new FakeTty(80, 24), options);
+  const session = start(elf('corners'), new FakeTty(80, 24), { keepLastScreen: true, ...options });
   await wait(1000);
   session.kernel.journal.warn(message);
   await wait(150);

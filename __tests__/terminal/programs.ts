@@ -22,6 +22,7 @@ export const SOURCES = {
     while (true) { write(1, keys, read(keys, 64)); wait_frame(); }`),
   hello: program(`set_color(14, 1); print('Hello'); gotoxy(75, 24); print('last');`),
   corners: program(`print('A'); gotoxy(79, 23); print('Z'); while (true) wait_frame();`),
+  block: program(`print('█'); while (true) wait_frame();`),
   lastRow: program(`gotoxy(0, 24); print('status'); while (true) wait_frame();`),
   allBytes: program(`
     print('\\x1b]0;title\\x07\\x1b[2J\\n');

@@ -33,7 +33,7 @@ describe('the window', () => {
 
   test.each([
     [79, 24],
-    [80, 23],
+    [80, 22],
     [11, 1],
   ])('at %ix%i it names the size it needs, pauses, and goes on when it grows', async (columns, rows) => {
     const session = start(elf('counter'));
@@ -41,7 +41,7 @@ describe('the window', () => {
     session.tty.resize(columns, rows);
     const before = frames(session);
     await wait(1500);
-    expect(session.emulator.text()).toContain('Needs 80x24');
+    expect(session.emulator.text()).toContain('Needs 80x23');
     expect(frames(session)).toBe(before);
 
     session.tty.resize(100, 31);
@@ -49,6 +49,42 @@ describe('the window', () => {
     expect(Math.abs(frames(session) - before - 24)).toBeLessThanOrEqual(1);
     expect(session.emulator.lines()[3]).toBe(' '.repeat(10) + frames(session));
     expect(session.emulator.text()).not.toContain('Needs');
+  });
+
+  test.each([
+    ['q', false, {}],
+    ['\x1b', false, {}],
+    ['q', true, undefined],
+  ])('in one too small, %j with keepLastScreen %s gives %j', async (key, keepLastScreen, outcome) => {
+    const session = start(elf('echo'), new FakeTty(40, 10), { keepLastScreen });
+    session.tty.type(key);
+    await wait(700);
+    expect(session.outcome).toEqual(outcome);
+  });
+
+  test('Ctrl+L repaints what another program wrote on, whatever pen it left', async () => {
+    const { tty, emulator } = start(elf('corners'), new FakeTty(), { colors: 'none' });
+    await wait(1000);
+    const before = emulator.text();
+    emulator.print('\x1b[5;9r\x1b[41m\x1b(0Broadcast message\r\n');
+    tty.type('\x0c');
+    await wait(50);
+    expect(emulator.text()).toBe(before);
+    expect([emulator.cell(0, 0).background, emulator.cell(5, 5).background]).toEqual([-1, -1]);
+  });
+
+  test.each([
+    [undefined, 3, '█'],
+    [undefined, 5, '#'],
+    ['unicode', 5, '█'],
+    ['ascii', 3, '#'],
+  ] as const)('with --glyphs %s, two glyphs that end at column %i give %s', async (glyphs, column, shown) => {
+    const tty = Object.assign(new FakeTty(), { answers: false });
+    start(elf('block'), tty, { glyphs });
+    await wait(50);
+    if (tty.written.includes('\x1b[6n')) tty.type(`\x1b[2;${column}R`);
+    await wait(50);
+    expect(tty.emulator.text()).toBe(shown);
   });
 
   test('keys typed blind into a window that is too small are not kept for later', async () => {
@@ -81,10 +117,13 @@ describe('the window', () => {
     expect(emulator.text()).not.toContain('1001');
   });
 
-  test('a program that writes on the row which the window cuts off is told of', async () => {
-    const { emulator } = start(elf('lastRow'), new FakeTty(80, 24), { keepLastScreen: true });
+  test.each([
+    ['lastRow', 24],
+    ['corners', 23],
+  ] as const)('%s writes on a row that a window of %i cuts off, and is told of', async (program, rows) => {
+    const { emulator } = start(elf(program), new FakeTty(80, rows), { keepLastScreen: true });
     await wait(50);
-    expect(emulator.lines()[23]).toContain('80x25');
+    expect(emulator.lines()[rows - 1]).toContain('80x25');
   });
 });
 
@@ -301,6 +340,23 @@ describe('a slow link', () => {
     expect(session.tty.picturesInLast(1000)).toBeGreaterThan(5);
   });
 
+  test.each([1, 10, 25, 45, 60])('is sent %i pictures a second under that cap', async (maxFps) => {
+    const session = start(elf('counter'), new FakeTty(), { maxFps });
+    await wait(3005);
+    expect(Math.abs(session.tty.picturesInLast(2000) - 2 * maxFps)).toBeLessThanOrEqual(1);
+    expect(frames(session)).toBe(181);
+  });
+
+  test('that lags is given that much longer to finish a key', async () => {
+    const { tty, emulator } = start(elf('echo'), link({ latency: 400 }));
+    await wait(1000);
+    tty.type('\x1b');
+    await wait(800);
+    tty.type('[D');
+    await wait(50);
+    expect(emulator.text()).toBe('4');
+  });
+
   test('that is only far away gets every picture', async () => {
     const { tty } = start(elf('counter'), link({ latency: 300 }));
     await wait(3005);
@@ -339,7 +395,9 @@ describe('leaving', () => {
     tty.emulator.print('$ zeos-galaxian\r\n');
     const before = stateOf(tty);
     const session = start(elf('counter'), tty);
+    session.kernel.machine.mouse.wanted = true;
     await wait(300);
+    expect(stateOf(tty).modes.mouseTrackingMode).toBe('any');
     expect(stateOf(tty).buffer).toBe('alternate');
     return { session, tty, before };
   }
@@ -386,6 +444,13 @@ describe('leaving', () => {
     tty.listener?.onSignal('SIGTERM');
     await wait(3100);
     expect(session.outcome).toEqual({ signal: 'SIGTERM' });
+  });
+
+  test('Ctrl+Z does nothing where a process cannot stop', async () => {
+    const { session, tty } = await playing(Object.assign(new FakeTty(), { canStop: false, onStop: fail }));
+    tty.type('\x1a');
+    await wait(100);
+    expect(session.outcome).toBeUndefined();
   });
 
   test('Ctrl+Z hands the terminal back, and the game goes on where it was', async () => {

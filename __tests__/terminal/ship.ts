@@ -4,5 +4,5 @@ const SHIP = /█▀▀▀█/;
 
 /** Where the player's ship is in the lines of an 80-column window, unless it is dead or hidden. */
 export function shipColumn(lines: string[]): number | undefined {
-  return SHIP.exec(lines[SHIP_ROW])?.index;
+  return SHIP.exec(lines[Math.min(SHIP_ROW, lines.length - 1)])?.index;
 }

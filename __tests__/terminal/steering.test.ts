@@ -2,6 +2,7 @@ import { Typist } from './typist';
 
 const LEFT = '\x1b[D';
 const RIGHT = '\x1b[C';
+const UP = '\x1b[A';
 const DOWN = '\x1b[B';
 
 const DIRECTIONS = [
@@ -26,11 +27,13 @@ describe.each(DIRECTIONS)('--steer hold, with %s', (key, bytes, oppositeKey, opp
     expect(new Typist().hold(bytes, 10).timeUntilUp(key)).toBeLessThanOrEqual(100);
   });
 
-  test('firing does not stop it dead, nor keep it going for ever', () => {
-    const typist = new Typist().hold(bytes, 10).wait(30).send(' ').wait(300).send(' ');
-    expect([...typist.down]).toEqual([key, 'Space']);
-    expect(typist.timeUntilUp(key)).toBeLessThan(300);
-  });
+  test.each([' ', 'w', UP])(
+    '%j, which ends its repeats, neither cuts it short nor makes it slide',
+    (aside) => {
+      const typist = new Typist().hold(bytes, 10).wait(30).send(aside);
+      expect(typist.timeUntilUp(key)).toBe(50);
+    },
+  );
 
   test('firing just after letting go, or after a tap, moves it no further', () => {
     expect(new Typist().hold(bytes, 10).wait(70).send(' ').timeUntilUp(key)).toBeLessThan(30);
@@ -47,8 +50,8 @@ describe.each(DIRECTIONS)('--steer hold, with %s', (key, bytes, oppositeKey, opp
 describe.each(DIRECTIONS)('--steer latch, with %s', (key, bytes, oppositeKey, opposite) => {
   const moving = () => new Typist('latch').send(bytes).wait(3000);
 
-  test('one press keeps it down, through repeats and firing', () => {
-    const { scancodes, down } = moving().hold(bytes, 5).hold(' ', 5).wait(3000);
+  test('one press keeps it down, through repeats, firing, auto-fire and sound', () => {
+    const { scancodes, down } = moving().hold(bytes, 5).hold(' ', 5).send(`${UP}wm`).wait(3000);
     expect([...down]).toEqual([key]);
     expect(scancodes).not.toContain(`-${key}`);
   });
@@ -81,5 +84,31 @@ describe.each(['hold', 'latch'] as const)('with --steer %s, the fire key', (stee
     expect(new Typist(steering).send(' ').wait(20).send(LEFT).timeUntilUp('Space')).toBeLessThan(100);
     const typist = new Typist(steering).hold(' ', 5).send(LEFT).wait(300).send(' ').wait(20).send(LEFT);
     expect(typist.timeUntilUp('Space')).toBeLessThan(100);
+  });
+});
+
+describe('in the game', () => {
+  const playing = () => new Typist('hold', { isGame: true });
+
+  test('a fire key that had no time to repeat comes down again once a direction is held', () => {
+    const typist = playing().send(' ').wait(300).hold(LEFT, 30);
+    expect([...typist.down]).toEqual(['Left', 'Space']);
+    expect(typist.timeUntilUp('Space')).toBeLessThan(1000);
+  });
+
+  test.each([
+    ['a direction is only tapped', playing().send(' ').wait(300).send(LEFT).wait(200).send(LEFT)],
+    ['it would have repeated', playing().send(' ').wait(600).hold(LEFT, 30)],
+    ['it is another program', new Typist().send(' ').wait(300).hold(LEFT, 30)],
+  ])('it does not if %s', (_, { text }) => {
+    expect(text).toMatch(/^ 4+$/);
+  });
+
+  test('holding a direction and then the fire key is told of, and taking turns is not', () => {
+    const clashes = ({ commands }) => commands.some(({ type }) => type === 'keys-clash');
+    expect(clashes(playing().send(LEFT).wait(20).hold(' ', 2))).toBe(true);
+    expect(clashes(playing().hold(LEFT, 5).send(' '))).toBe(true);
+    expect(clashes(playing().hold(LEFT, 5).wait(200).hold(' ', 5))).toBe(false);
+    expect(clashes(playing().send(LEFT).wait(50).send(' '))).toBe(false);
   });
 });

@@ -4,10 +4,9 @@ import { InterruptController } from '../../lib/machine/interrupt-controller';
 import { Keyboard } from '../../lib/machine/keyboard';
 import type { Command } from '../../lib/terminal/input/events';
 import { Input, type InputOptions } from '../../lib/terminal/input/input';
-import type { Steering } from '../../lib/terminal/input/timed-keys';
 
-/** A terminal's answer that it has the kitty keyboard protocol switched on. */
-export const KITTY_REPLY = '\x1b[?15u';
+/** A terminal's answer that it has the kitty keyboard protocol switched on, and a release to prove it. */
+export const KITTY_REPLY = '\x1b[?15u\x1b[13;1:3u';
 
 /** Sends bytes to an `Input` on a clock of its own, and notes what comes out of the machine's keyboard. */
 export class Typist {
@@ -22,9 +21,10 @@ export class Typist {
   private readonly interrupts = new InterruptController();
   private readonly keyboard = new Keyboard(this.interrupts);
 
-  constructor(steer: Steering = 'hold', options: Partial<InputOptions> = {}) {
+  constructor(steer: InputOptions['steer'] = 'hold', options: Partial<InputOptions> = {}) {
     this.input = new Input(this.keyboard, {
       steer,
+      isGame: false,
       obey: (command) => this.commands.push(command),
       takeKey: () => false,
       ...options,

@@ -1,15 +1,9 @@
 import type { Target } from '../target/target';
 import type { Notices } from './notices';
-import type { Overlay } from './overlay';
+import type { SessionOptions } from './session-options';
 
 /** Keys that come this soon after a crash, or are repeats of those, were meant for the program. */
 const DEAF_MS = { afterCrash: 500, afterKey: 120 };
-
-interface FinaleOptions {
-  seconds?: number;
-  overlay?: Overlay;
-  holdOnCrash?: boolean;
-}
 
 /** Decides when a run is over. Its end may stand on the screen first, but not beyond the run's `seconds`. */
 export class Finale {
@@ -24,7 +18,7 @@ export class Finale {
   constructor(
     private readonly target: Target,
     private readonly notices: Notices,
-    private readonly options: FinaleOptions,
+    private readonly options: SessionOptions,
   ) {}
 
   /** To be asked after each beat. */

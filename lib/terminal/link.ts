@@ -4,6 +4,7 @@
  * before, and the later it comes, the fewer pictures go out while we wait for the next.
  * Times are in milliseconds.
  */
+import { FRAME_RATE } from '../abi/screen';
 import type { Tty } from './tty';
 
 const STATUS_REQUEST = '\x1b[5n';
@@ -17,6 +18,8 @@ const LOST_AFTER = 3000;
 /** A terminal that has not answered by now never does. */
 const MUTE_AFTER = 1000;
 const MAX_PICTURES_AHEAD = 30;
+/** Under a cap, a picture may be this early or late without moving those after it. */
+const JITTER = 1000 / FRAME_RATE / 2;
 
 /** The way to the terminal. It never blocks, and says when a picture would only queue up. */
 export class Link {
@@ -30,8 +33,15 @@ export class Link {
   private fastestReceipt = Infinity;
   private picturesAhead = 0;
   private picturesAllowed = MAX_PICTURES_AHEAD;
+  private nextPictureAt = 0;
+  /** How long the last receipt took. */
+  lag = 0;
 
-  constructor(private readonly tty: Tty) {}
+  /** Receipts tell nothing of what lies beyond tmux, which answers for itself. Only `maxFps` helps there. */
+  constructor(
+    private readonly tty: Tty,
+    private readonly maxFps = Infinity,
+  ) {}
 
   send(text: string): void {
     const bytes = Buffer.from(text);
@@ -42,7 +52,7 @@ export class Link {
   /** Whether a picture sent now would be seen soon. To be asked once a beat. */
   isClear(now: number): boolean {
     this.beatsWaited++;
-    if (!this.flush()) return false;
+    if (!this.flush() || now < this.nextPictureAt - JITTER) return false;
     if (!this.answers || this.receiptsOwed === 0) return true;
     if (now - this.lastRequestAt >= LOST_AFTER) {
       this.receiptsOwed = this.picturesAllowed = 0;
@@ -55,6 +65,7 @@ export class Link {
     const congested = this.picturesAllowed < MAX_PICTURES_AHEAD;
     const ask = this.receiptsOwed === 0 && (congested || now - this.lastRequestAt >= REQUEST_INTERVAL);
     this.picturesAhead++;
+    this.nextPictureAt = Math.max(this.nextPictureAt, now - JITTER) + 1000 / this.maxFps;
     this.send(ask ? text + this.request(now) : text);
   }
 
@@ -62,6 +73,7 @@ export class Link {
     if (this.receiptsOwed === 0) return;
     this.receiptsOwed--;
     const delay = this.beatsWaited;
+    this.lag = Math.min(MUTE_AFTER, (delay * 1000) / FRAME_RATE);
     this.fastestReceipt = Math.min(this.fastestReceipt + DRIFT_BEATS, delay);
     const queued = delay > this.fastestReceipt + QUEUE_BEATS;
     const allowed = queued ? this.picturesAllowed >> 2 : this.picturesAllowed + 1;

@@ -56,18 +56,18 @@ export class Notices {
     this.prompt = prompt;
   }
 
-  /** Says that the guest has written on the row that this window cuts off. */
-  watchLastRow(canvas: Canvas): void {
-    if (canvas.rows >= SCREEN_ROWS) return;
-    const lastRow = this.target.machine.vga.cells.subarray(-SCREEN_COLUMNS);
-    if (lastRow.every((cell) => (cell & 0xff) === 0 || (cell & 0xff) === 0x20)) return;
+  /** Says that the guest has written on the rows that this window cuts off. */
+  watchLastRows(canvas: Canvas): void {
+    const hidden = this.target.machine.vga.cells.subarray(canvas.rows * SCREEN_COLUMNS);
+    if (hidden.every((cell) => (cell & 0xff) === 0 || (cell & 0xff) === 0x20)) return;
     this.hint(`The program's last row is hidden: it needs a window of ${SCREEN_COLUMNS}x${SCREEN_ROWS}.`);
   }
 
-  draw(canvas: Canvas, now: number): void {
+  /** They are stacked upwards from just above row `foot`. */
+  draw(canvas: Canvas, foot: number, now: number): void {
     if (this.isEmpty && !this.prompt) return;
     if (!this.prompt) this.notices = this.notices.filter(({ until = Infinity }) => now < until);
-    let y = canvas.rows - (this.overlay?.footRows ?? 0);
+    let y = foot;
     const top = y - Math.floor(canvas.rows * (this.prompt ? SHARE.held : SHARE.running));
     const printAbove = (line: string, background: Color): void =>
       canvas.print(0, --y, line.padEnd(canvas.columns), Color.White, background);

@@ -1,8 +1,12 @@
+import { SCREEN_ROWS } from '../abi/screen';
 import type { Target } from '../target/target';
 import type { Canvas } from './canvas';
-import { centreScreen, copyScreen, drawTooSmall, screenFits } from './compose';
+import { centreScreen, copyScreen, drawTooSmall, FEWEST_ROWS, screenFits } from './compose';
 import type { Notices } from './notices';
-import type { Overlay } from './overlay';
+import type { Overlay, Position } from './overlay';
+
+/** The game has nothing but sky here, on any of its pages. It does not need its last row either. */
+const GAME_SPARE_ROW = 17;
 
 /** Everything that is in a picture: the machine's screen, the overlay and the host's notices. */
 export class Scene {
@@ -12,14 +16,16 @@ export class Scene {
   /** The last picture's canvas, and what was in VGA memory then. */
   private lastCanvas?: Canvas;
   private hadNotices = false;
+  /** Where the machine's screen was in the last picture, and which of its rows was left out. */
+  private screen: Position = { x: 0, y: 0 };
+  private skippedRow = Infinity;
   private readonly lastVgaBytes: Buffer;
 
-  /** `needsLastRow`: the program may need all 25 rows, which the game does not. */
   constructor(
     private readonly target: Target,
     private readonly notices: Notices,
     private readonly overlay: Overlay | undefined,
-    private readonly needsLastRow: boolean,
+    private readonly isGame: boolean,
   ) {
     const { buffer, byteOffset, byteLength } = target.machine.vga.cells;
     this.vgaBytes = Buffer.from(buffer, byteOffset, byteLength);
@@ -32,17 +38,30 @@ export class Scene {
     return isPlain && canvas === this.lastCanvas && this.vgaBytes.equals(this.lastVgaBytes);
   }
 
+  /** The place on the machine's screen of a cell of the window. It may lie beyond the screen. */
+  onScreen({ x, y }: Position): Position {
+    const row = y - this.screen.y;
+    return { x: x - this.screen.x, y: row < this.skippedRow ? row : row + 1 };
+  }
+
   draw(canvas: Canvas, now: number): void {
     this.lastCanvas = canvas;
     this.vgaBytes.copy(this.lastVgaBytes);
     canvas.clear();
-    if (!screenFits(canvas)) return drawTooSmall(canvas);
-    const screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);
-    copyScreen(this.target.machine.vga, canvas, screen);
-    this.overlay?.draw(canvas, screen, this.countPicture(now));
-    if (this.needsLastRow) this.notices.watchLastRow(canvas);
-    this.notices.draw(canvas, now);
+    if (!screenFits(canvas)) return drawTooSmall(canvas, this.isGame ? 'Q' : 'Ctrl+C');
+    this.screen = this.overlay?.placeScreen(canvas.columns, canvas.rows) ?? centreScreen(canvas);
+    this.skippedRow = this.isGame && canvas.rows === FEWEST_ROWS ? GAME_SPARE_ROW : Infinity;
+    copyScreen(this.target.machine.vga, canvas, this.screen, this.skippedRow);
+    this.overlay?.draw(canvas, this.screen, this.countPicture(now));
+    if (!this.isGame) this.notices.watchLastRows(canvas);
+    this.notices.draw(canvas, this.footOfNotices(canvas), now);
     this.hadNotices = !this.notices.isEmpty;
+  }
+
+  /** In a short window the ship is on the last row, which a notice must not cover. */
+  private footOfNotices({ rows }: Canvas): number {
+    if (this.isGame && !this.overlay && rows < SCREEN_ROWS) return GAME_SPARE_ROW + 1;
+    return rows - (this.overlay?.footRows ?? 0);
   }
 
   private countPicture(now: number): number {

@@ -1,31 +1,20 @@
 import type { Keystroke } from '../abi/keymap';
+import { Scancode } from '../abi/scancodes';
+import { Steering } from '../abi/steering';
 import type { Target } from '../target/target';
 import { screenFits } from './compose';
 import { Finale } from './finale';
-import type { Command } from './input/events';
+import type { Command, MouseReport } from './input/events';
 import { Input } from './input/input';
-import type { Steering } from './input/timed-keys';
+import { Pointer } from './input/pointer';
 import { Notices } from './notices';
-import { type ColorDepth, detectAppearance } from './output/appearance';
+import { detectAppearance } from './output/appearance';
 import { Looks } from './output/looks';
-import type { Overlay } from './overlay';
 import { Pacer } from './pacer';
 import { Scene } from './scene';
+import type { SessionOptions } from './session-options';
 import { ProcessTty, type Tty, type TtyListener } from './tty';
 import { Window } from './window';
-
-export interface SessionOptions {
-  /** As detected, if missing. */
-  colors?: ColorDepth;
-  steer: Steering;
-  /** The machine time at which to stop. */
-  seconds?: number;
-  overlay?: Overlay;
-  /** For any program but the game: its last screen is printed to the normal screen, where it stays. */
-  keepLastScreen: boolean;
-  /** After a crash that ends the target, the screen stays with the message until a key is pressed. */
-  holdOnCrash?: boolean;
-}
 
 interface SessionResult {
   /** Ctrl+C counts as SIGINT, and a closed terminal as SIGHUP. */
@@ -36,6 +25,12 @@ type Ending = SessionResult | { error: unknown };
 
 /** After this long with no key and no new picture, the machine may doze. */
 const QUIET_MS = 500;
+
+const GAME_QUIT_KEYS = [Scancode.Q, Scancode.Escape];
+const HINTS = {
+  'foreign-key': 'Only the letters of a US keyboard work. Use the arrows, or switch your layout.',
+  'keys-clash': 'This terminal tells of one key at a time. Use Up (auto-fire), or the mouse.',
+};
 
 /**
  * Runs the machine in real time until its processes have ended, the time is up or a signal comes.
@@ -52,10 +47,14 @@ export function runInTerminal(
 class Session implements TtyListener {
   private readonly looks: Looks;
   private readonly input: Input;
+  private readonly pointer: Pointer;
   private readonly pacer: Pacer;
   private readonly scene: Scene;
   private readonly notices: Notices;
   private readonly finale: Finale;
+  private readonly isGame: boolean;
+  private mustMeasure: boolean;
+  private steering = Steering.Exact;
   private window?: Window;
   /** Set from the first beat until the session ends or is suspended. */
   private timer?: NodeJS.Timeout;
@@ -70,17 +69,22 @@ class Session implements TtyListener {
     private readonly options: SessionOptions,
     private readonly tty: Tty,
   ) {
-    this.looks = new Looks(detectAppearance(tty.env, options.colors));
+    const appearance = detectAppearance(tty.env, options.colors, options.glyphs);
+    this.looks = new Looks(appearance);
+    this.mustMeasure = appearance.unicode && !options.glyphs;
+    this.isGame = !options.keepLastScreen;
     this.input = new Input(target.machine.keyboard, {
       steer: options.steer,
+      isGame: this.isGame,
       term: tty.env.TERM,
       obey: (command) => this.obey(command),
       takeKey: (keystroke) => this.takeKey(keystroke),
     });
+    this.pointer = new Pointer(target.machine.mouse);
     this.notices = new Notices(target, options.overlay);
     this.finale = new Finale(target, this.notices, options);
     this.pacer = new Pacer(target, () => this.speed, options.seconds ?? Infinity);
-    this.scene = new Scene(target, this.notices, options.overlay, options.keepLastScreen);
+    this.scene = new Scene(target, this.notices, options.overlay, this.isGame);
   }
 
   async run(): Promise<SessionResult> {
@@ -116,6 +120,7 @@ class Session implements TtyListener {
   }
 
   onExit(): void {
+    this.options.speaker?.stop();
     this.window?.abandon();
     this.tty.close();
   }
@@ -124,12 +129,16 @@ class Session implements TtyListener {
   private async occupyTerminal(): Promise<void> {
     this.tty.open(this);
     try {
-      const window = (this.window = new Window(this.tty, this.looks));
+      const window = (this.window = new Window(this.tty, this.looks, this.options.maxFps));
+      if (this.mustMeasure) window.measureGlyphs();
+      this.mustMeasure = false;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
         this.guard(() => this.beat(window));
       });
+      this.options.speaker?.stop();
       this.input.listen(false);
+      this.pointer.release();
       await window.leave(this.lastScreen(), () => this.impatient);
     } finally {
       this.tty.close();
@@ -146,19 +155,25 @@ class Session implements TtyListener {
   /** Keys in, one frame of the machine, a picture out. */
   private beat(window: Window): void {
     const { input, pacer } = this;
+    const { keyboard, mouse } = this.target.machine;
+    const { speaker } = this.options;
     input.listen(screenFits(window.canvas));
-    input.update(performance.now());
+    input.update(performance.now(), window.link.lag);
+    if (input.steering !== this.steering) keyboard.setSteering((this.steering = input.steering));
     pacer.advance();
     const now = performance.now();
     if (this.finale.isOver(now)) this.end({});
     if (!this.wake) return;
 
+    window.reportMouse(mouse.wanted);
+    speaker?.play(this.speed === 1);
+    if (speaker?.trouble) this.notices.hint(speaker.trouble);
     const isStale = !this.scene.isOn(window.canvas);
     if (window.link.isClear(now) && isStale && !pacer.midFrame) {
       this.scene.draw(window.canvas, now);
       window.show(now);
     }
-    if (isStale) this.lastStirAt = now;
+    if (isStale || speaker?.isPlaying) this.lastStirAt = now;
     const isQuiet = now - this.lastStirAt > QUIET_MS;
     this.timer = setTimeout(() => this.guard(() => this.beat(window)), pacer.planSleep(isQuiet));
   }
@@ -177,7 +192,19 @@ class Session implements TtyListener {
   }
 
   private takeKey(keystroke: Keystroke): boolean {
-    return this.finale.takeKey(performance.now()) || (this.options.overlay?.takeKey?.(keystroke) ?? false);
+    if (this.finale.takeKey(performance.now())) return true;
+    if (this.window && screenFits(this.window.canvas))
+      return this.options.overlay?.takeKey?.(keystroke) ?? false;
+    // The game is paused, and cannot see to this itself.
+    if (this.isGame && GAME_QUIT_KEYS.includes(keystroke.key)) this.end({});
+    return true;
+  }
+
+  /** A machine that stands still is not pointed at: a debugger would take that for a change of its history. */
+  private point(report: MouseReport): void {
+    const isHeard = this.target.machine.mouse.wanted && this.wake && this.speed !== 0;
+    if (isHeard) this.pointer.point(this.scene.onScreen(report), report.isDown);
+    else this.pointer.release();
   }
 
   private obey(command: Command): void {
@@ -185,7 +212,18 @@ class Session implements TtyListener {
       case 'interrupt':
         return this.end({ signal: 'SIGINT' });
       case 'suspend':
-        return this.stopBeating();
+        return this.tty.canStop ? this.stopBeating() : undefined;
+      case 'repaint':
+        return this.window?.invalidate();
+      case 'mouse':
+        return this.point(command);
+      case 'focus-lost':
+        return this.pointer.release();
+      case 'measure':
+        return this.window?.onMeasure(command.cells);
+      case 'foreign-key':
+      case 'keys-clash':
+        return this.notices.hint(HINTS[command.type]);
       case 'function-key':
         return this.options.overlay?.onFunctionKey(command.number, command.shift);
       case 'receipt':

@@ -18,6 +18,8 @@ export interface Tty {
   readonly env: NodeJS.ProcessEnv;
   readonly columns: number;
   readonly rows: number;
+  /** Windows has no job control. */
+  readonly canStop: boolean;
   /** Enters raw mode, and reports to `listener` until `close`. */
   open(listener: TtyListener): void;
   close(): void;
@@ -34,6 +36,8 @@ type Subscription = [source: NodeJS.EventEmitter, event: string, handler: (argum
 /** The terminal on this process's standard input and output. */
 export class ProcessTty implements Tty {
   readonly env = process.env;
+  private readonly isWindows = process.platform === 'win32';
+  readonly canStop = !this.isWindows;
   private subscriptions: Subscription[] = [];
   private listener?: TtyListener;
 
@@ -81,6 +85,7 @@ export class ProcessTty implements Tty {
   }
 
   write(bytes: Uint8Array): number {
+    if (this.isWindows) return writeToConsole(bytes);
     try {
       return writeSync(process.stdout.fd, bytes);
     } catch (error) {
@@ -116,6 +121,13 @@ function setBlocking(blocking: boolean): void {
   (process.stdout as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(
     blocking,
   );
+}
+
+/** Windows reads what `writeSync` sends in its own code page. Only the stream translates from UTF-8. */
+function writeToConsole(bytes: Uint8Array): number {
+  if (process.stdout.writableNeedDrain) return 0;
+  process.stdout.write(bytes);
+  return bytes.length;
 }
 
 /** A stopped process is not told of a resize, and Node looks at the size only when it is told. */

@@ -7,6 +7,10 @@ import type { Tty } from './tty';
 /** How long to wait for a stalled terminal to take the text that restores it. */
 const FAREWELL_MS = 3000;
 const POLL_MS = 2;
+/** Set for Chinese, Japanese or Korean, a terminal may give these two cells each; not set for UTF-8, more. */
+const SAMPLE_GLYPHS = '█·';
+/** Writes them at the start of row 2, asks where the cursor is, and wipes them. */
+const MEASURE = `\x1b[2H${SAMPLE_GLYPHS}\x1b[6n\x1b[2K`;
 
 /** The terminal's window, from entering its alternate screen to leaving it. */
 export class Window {
@@ -15,15 +19,36 @@ export class Window {
   readonly link: Link;
   private readonly display: Display;
   private needsClearing = false;
+  private isMeasuring = false;
 
   constructor(
     private readonly tty: Tty,
-    looks: Looks,
+    private readonly looks: Looks,
+    maxFps?: number,
   ) {
     this.canvas = new Canvas(tty.columns, tty.rows);
-    this.link = new Link(tty);
+    this.link = new Link(tty, maxFps);
     this.display = new Display(tty.columns, tty.rows, looks);
     this.link.send(this.display.enter());
+  }
+
+  /** Asks how wide the terminal's glyphs are. The answer is to be given to `onMeasure`. */
+  measureGlyphs(): void {
+    this.isMeasuring = true;
+    this.link.send(MEASURE);
+  }
+
+  onMeasure(cells: number): void {
+    if (this.isMeasuring && cells > SAMPLE_GLYPHS.length) {
+      this.looks.fallBackToAscii();
+      this.invalidate();
+    }
+    this.isMeasuring = false;
+  }
+
+  reportMouse(wanted: boolean): void {
+    const text = this.display.reportMouse(wanted);
+    if (text) this.link.send(text);
   }
 
   /** Takes on the terminal's size, and forgets what it shows. */

@@ -50,7 +50,7 @@ test('it plays at 80x24, is centred in a large window, and waits in a small one'
   shell.resize(120, 41);
   await shell.shows(/^\n{8} {21}SCORE/);
   shell.resize(60, 20);
-  await shell.shows('Needs 80x24');
+  await shell.shows('Needs 80x23');
   shell.resize(80, 24);
   await shell.shows(/^ SCORE/);
 });

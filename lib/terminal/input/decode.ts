@@ -1,5 +1,6 @@
-import { type Keystroke, keystrokeForCharacter } from '../../abi/keymap';
+import { isArrow, type Keystroke, keystrokeForCharacter } from '../../abi/keymap';
 import { Scancode } from '../../abi/scancodes';
+import { decodeOldMouse, decodeSgrMouse } from './decode-mouse';
 import type { InputEvent } from './events';
 import type { Token } from './tokenizer';
 
@@ -17,7 +18,7 @@ const KITTY_REPORTS_RELEASES = 2;
 
 const { Up, Down, Left, Right } = Scancode;
 
-/** By final byte. Lower case is rxvt's, with Shift or Control. */
+/** By final byte. Lower case is rxvt's: with Shift after CSI, and with Control after SS3. */
 const ARROWS: Partial<Record<string, Scancode>> = {
   ...{ A: Up, B: Down, C: Right, D: Left },
   ...{ a: Up, b: Down, c: Right, d: Left },
@@ -46,8 +47,14 @@ const FIXED_SEQUENCES: Partial<Record<string, InputEvent>> = {
 
 const CONTROL_COMMANDS: Partial<Record<string, InputEvent>> = {
   '\x03': { type: 'interrupt' },
+  '\x0c': { type: 'repaint' },
   '\x1a': { type: 'suspend' },
 };
+
+/** Spaces and signs that an input method or the Option key types in place of ASCII's. */
+const ASCII_TWINS = /[\u00a0\u3000\uff01-\uff5e]/;
+/** The kitty protocol numbers the keys that type nothing from here on. */
+const FIRST_PRIVATE_CODE = 0xe000;
 
 /** What a token means, if anything, in a terminal whose TERM is `term`. */
 export function decode(token: Token, term?: string): InputEvent | undefined {
@@ -55,7 +62,9 @@ export function decode(token: Token, term?: string): InputEvent | undefined {
     case 'escape':
       return press(plain(Scancode.Escape));
     case 'character':
-      return CONTROL_COMMANDS[token.character] ?? press(keystrokeFor(token.character));
+      return decodeCharacter(token.character);
+    case 'mouse':
+      return decodeOldMouse(token.bytes);
     case 'ss3':
       return decodeSs3(token.parameters, token.final);
     case 'csi':
@@ -63,6 +72,12 @@ export function decode(token: Token, term?: string): InputEvent | undefined {
         FIXED_SEQUENCES[token.parameters + token.final] ?? decodeCsi(token.parameters, token.final, term)
       );
   }
+}
+
+function decodeCharacter(typed: string): InputEvent | undefined {
+  const character = ascii(typed.charCodeAt(0));
+  if (typed > '\x7f' && character === undefined) return { type: 'foreign-key' };
+  return CONTROL_COMMANDS[typed] ?? press(keystrokeFor(character ?? ''));
 }
 
 function decodeSs3(parameters: string, final: string): InputEvent | undefined {
@@ -74,6 +89,10 @@ function decodeSs3(parameters: string, final: string): InputEvent | undefined {
 /** A key is `CSI code:shifted:base ; modifiers:event final`, and any of the numbers may be missing. */
 function decodeCsi(parameters: string, final: string, term?: string): InputEvent | undefined {
   if (parameters === '[') return functionKey('ABCDE'.indexOf(final), false);
+  if (parameters.startsWith('<')) return decodeSgrMouse(parameters, final);
+  // The cursor's position. On row 1 it could not be told from F3 with a modifier.
+  if (/^2;\d+$/.test(parameters) && final === 'R')
+    return { type: 'measure', cells: Number(parameters.slice(2)) - 1 };
   if (/^\?\d+$/.test(parameters) && final === 'u') {
     return { type: 'protocol', reportsReleases: (Number(parameters.slice(1)) & KITTY_REPORTS_RELEASES) > 0 };
   }
@@ -90,7 +109,8 @@ function decodeCsi(parameters: string, final: string, term?: string): InputEvent
   const shift = (modifiers & Modifier.Shift) !== 0;
   if (final === '~' || final === '$') return numberedFunctionKey(codes[0], shift || final === '$', term);
   if (codes[0] > 1) return undefined;
-  return press(plain(ARROWS[final]), id) ?? functionKey('PQRS'.indexOf(final), shift);
+  const key = ARROWS[final];
+  return key ? press({ key, shift: shift || final >= 'a' }, id) : functionKey('PQRS'.indexOf(final), shift);
 }
 
 function numberedFunctionKey(code: number, shift: boolean, term?: string): InputEvent | undefined {
@@ -101,17 +121,18 @@ function numberedFunctionKey(code: number, shift: boolean, term?: string): Input
 
 /** A key named by its Unicode number: as it is, with Shift, and on a US layout. */
 function decodeKey([code, shifted, base]: number[], modifiers: number, id?: string): InputEvent | undefined {
+  const shift = (modifiers & Modifier.Shift) !== 0;
   const keypad = keypadKeystroke(KITTY_KEYPAD, code);
-  if (keypad) return press(keypad, id);
+  if (keypad) return press(isArrow(keypad.key) ? { ...keypad, shift } : keypad, id);
   const character = ascii(code) ?? ascii(base);
-  if (character === undefined) return undefined;
+  if (character === undefined)
+    return code > 0x7f && code < FIRST_PRIVATE_CODE ? { type: 'foreign-key' } : undefined;
   const isLetter = /[a-z]/i.test(character);
   if (modifiers & Modifier.Shortcut) {
     if (!isLetter || !(modifiers & Modifier.Control)) return undefined;
     return CONTROL_COMMANDS[String.fromCharCode(character.charCodeAt(0) & 0x1f)];
   }
 
-  const shift = (modifiers & Modifier.Shift) !== 0;
   // Layouts differ in what Shift makes of a digit or a sign, so the terminal's word counts.
   const keystroke = keystrokeFor((shift && !isLetter ? ascii(shifted) : undefined) ?? character);
   if (!keystroke || (!isLetter && ascii(shifted))) return press(keystroke, id);
@@ -120,7 +141,10 @@ function decodeKey([code, shifted, base]: number[], modifiers: number, id?: stri
 }
 
 function ascii(code: number | undefined): string | undefined {
-  return code && code < 0x80 ? String.fromCharCode(code) : undefined;
+  if (!code || code > 0xffff) return undefined;
+  const character = String.fromCharCode(code);
+  if (ASCII_TWINS.test(character)) return character.normalize('NFKC');
+  return code < 0x80 ? character : undefined;
 }
 
 /** Terminals send CR for Enter and DEL for Backspace. */

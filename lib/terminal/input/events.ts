@@ -1,11 +1,26 @@
 import type { Keystroke } from '../../abi/keymap';
 
-/** What the session is asked to do, apart from pressing the machine's keys. */
+/** `x` and `y` count the window's cells from 0. */
+export interface MouseReport {
+  type: 'mouse';
+  x: number;
+  y: number;
+  isDown: boolean;
+}
+
+/** What the session is asked to do or told, apart from pressing the machine's keys. */
 export type Command =
-  | { type: 'interrupt' | 'suspend' }
+  | MouseReport
+  | { type: 'interrupt' | 'suspend' | 'repaint' | 'focus-lost' }
   | { type: 'function-key'; number: number; shift: boolean }
   /** The answer to a status request: the terminal has shown all that was sent before it. */
-  | { type: 'receipt' };
+  | { type: 'receipt' }
+  /** How many cells the terminal gave to the glyphs that were sent to be measured. */
+  | { type: 'measure'; cells: number }
+  /** A character that a US keyboard does not have. */
+  | { type: 'foreign-key' }
+  /** Firing has silenced a direction that was probably held. */
+  | { type: 'keys-clash' };
 
 /** What a token means. */
 export type InputEvent =
@@ -14,4 +29,5 @@ export type InputEvent =
   | { type: 'press'; keystroke: Keystroke; id?: string }
   | { type: 'release'; id: string }
   | { type: 'protocol'; reportsReleases: boolean }
-  | { type: 'focus-lost' | 'paste-start' | 'paste-end' };
+  | { type: 'paste-start' }
+  | { type: 'paste-end' };

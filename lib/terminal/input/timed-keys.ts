@@ -6,15 +6,19 @@
  *   terminal   |                      |  |  |  |  |  |  |
  *   guest      |===|                  |====================|
  *
- * So the releases are made up here. A press is never made up: each one types a character.
+ * So the releases are made up here. A direction is never made up, for a ship that moves by itself is lost.
  * Times are in milliseconds.
  */
 import type { Keystroke } from '../../abi/keymap';
 import { Scancode } from '../../abi/scancodes';
-import type { Keyboard } from '../../machine/keyboard';
+import type { Fingers } from './fingers';
 
-/** `hold` lets go of a direction when its repeats end; `latch` keeps it until another key is pressed. */
-export type Steering = 'hold' | 'latch';
+export interface TimingOptions {
+  /** `hold` lets go of a direction when its repeats end; `latch` keeps it until another key is pressed. */
+  steer: 'hold' | 'latch';
+  /** Any other program may be reading text, to which a made-up press would add a character. */
+  isGame: boolean;
+}
 
 /** How long one press lasts: under three columns of the ship's way, and longer than a slow repeat. */
 const TAP = 115;
@@ -22,15 +26,16 @@ const TAP = 115;
 const SHORTEST_WAIT = 75;
 /** Presses that come closer together than this are keystrokes sent in a burst. */
 const FASTEST_REPEAT = 5;
-/** How long a held direction goes on once firing has silenced it. */
-const COAST = 450;
-/** How long a held fire key goes on after each direction: until that direction would repeat. */
-const KEEP_FIRING = 700;
+/** How long a keyboard waits before it repeats. */
+const REPEAT_DELAY = { usual: 500, longest: 700 };
 
 const FIRE = Scancode.Space;
 const DIRECTIONS = [Scancode.Left, Scancode.Right, Scancode.A, Scancode.D, Scancode.Digit4, Scancode.Digit6];
+/** Fire, auto-fire and sound: whoever presses these does not mean the ship to stop. */
+const ASIDES = [FIRE, Scancode.Up, Scancode.W, Scancode.M];
 
 interface Press {
+  readonly id?: string;
   readonly at: number;
   /** The time since the press before, if this one was a repeat. */
   readonly interval?: number;
@@ -42,27 +47,38 @@ interface Press {
 /** The keys of a terminal that reports no releases. */
 export class TimedKeys {
   private readonly down = new Map<Scancode, Press>();
+  /** Until then the fire key may be held, though it has not had the time to repeat. */
+  private fireMayBeHeldUntil = -Infinity;
+  /** The fire key came while a direction was down, and no direction has come since. */
+  private fireCutDirection = false;
 
   constructor(
-    private readonly keyboard: Keyboard,
-    private readonly steering: Steering,
+    private readonly fingers: Fingers,
+    private readonly options: TimingOptions,
+    private readonly onClash: () => void,
   ) {}
 
-  press(keystroke: Keystroke, now: number): void {
+  press(keystroke: Keystroke, now: number, id?: string): void {
     const { key } = keystroke;
     this.releaseExpired(now);
-    for (const direction of DIRECTIONS) {
-      if (key === FIRE) this.coast(direction, now);
-      else if (key === direction) this.keepFiring(now);
-      else this.release(direction);
-    }
+    if (!ASIDES.includes(key)) for (const other of DIRECTIONS) if (other !== key) this.release(other);
 
     const before = this.down.get(key);
     const interval = before && now - before.at < TAP ? now - before.at : undefined;
     const isBurst = before && Math.max(now - before.at, before.interval ?? 0) < FASTEST_REPEAT;
-    if (isBurst) this.keyboard.release(key);
-    this.keyboard.strike(keystroke);
-    this.down.set(key, { at: now, interval, until: now + this.duration(key, interval) });
+    if (isBurst) this.fingers.release(key);
+    const isRepeat = interval !== undefined && !isBurst;
+    if (key === FIRE) this.noteFire(isRepeat, now);
+    else if (DIRECTIONS.includes(key)) this.keepFiring(isRepeat, now);
+    else this.fireMayBeHeldUntil = -Infinity;
+
+    this.fingers.strike(keystroke);
+    this.down.set(key, { id, at: now, interval, until: now + this.duration(key, interval) });
+  }
+
+  /** Gives up the keys whose releases the terminal can tell of, and leaves them down. */
+  handOver(adopt: (id: string, key: Scancode) => void): void {
+    for (const [key, { id }] of this.down) if (id && this.down.delete(key)) adopt(id, key);
   }
 
   releaseExpired(now: number): void {
@@ -74,22 +90,34 @@ export class TimedKeys {
   }
 
   private duration(key: Scancode, interval: number | undefined): number {
-    if (this.steering === 'latch' && DIRECTIONS.includes(key)) return Infinity;
+    if (this.options.steer === 'latch' && DIRECTIONS.includes(key)) return Infinity;
     return interval === undefined ? TAP : Math.min(TAP, Math.max(SHORTEST_WAIT, 2 * interval));
   }
 
-  private coast(direction: Scancode, now: number): void {
-    const press = this.down.get(direction);
-    if (press && isRepeating(press, now)) press.until = Math.max(press.until, now + COAST);
+  private noteFire(isRepeat: boolean, now: number): void {
+    if (!this.options.isGame) return;
+    this.fireMayBeHeldUntil = isRepeat ? -Infinity : now + REPEAT_DELAY.usual;
+    const direction = DIRECTIONS.map((key) => this.down.get(key)).find(Boolean);
+    this.fireCutDirection ||= direction !== undefined && this.options.steer === 'hold';
+    if (this.fireCutDirection && (isRepeat || (direction && isRepeating(direction, now)))) this.onClash();
   }
 
-  private keepFiring(now: number): void {
+  /** A direction silences the fire key. If that may be held, it stays down until the direction would repeat. */
+  private keepFiring(isRepeat: boolean, now: number): void {
+    const until = now + REPEAT_DELAY.longest;
+    const mayBeHeld = now < this.fireMayBeHeldUntil;
     const press = this.down.get(FIRE);
-    if (press && (press.silenced ||= isRepeating(press, now))) press.until = now + KEEP_FIRING;
+    this.fireCutDirection = false;
+    if (mayBeHeld) this.fireMayBeHeldUntil = until;
+    if (press && (press.silenced ||= isRepeating(press, now))) press.until = until;
+    else if (mayBeHeld && isRepeat && !press) {
+      this.fingers.strike({ key: FIRE, shift: false });
+      this.down.set(FIRE, { at: now, until, silenced: true });
+    }
   }
 
   private release(key: Scancode): void {
-    if (this.down.delete(key)) this.keyboard.release(key);
+    if (this.down.delete(key)) this.fingers.release(key);
   }
 }
 

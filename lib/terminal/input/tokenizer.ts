@@ -2,6 +2,7 @@
 export type Token =
   | { kind: 'character'; character: string }
   | { kind: 'csi' | 'ss3'; parameters: string; final: string }
+  | { kind: 'mouse'; bytes: string }
   | { kind: 'escape' };
 
 type State = 'ground' | 'escape' | 'csi' | 'ss3' | 'string' | 'mouse';
@@ -12,7 +13,7 @@ const BELL = '\x07';
 const STRING_OPENERS = ']P_^X';
 /** No key needs more. A longer sequence is read to its end and dropped. */
 const MAX_PARAMETERS = 48;
-/** An old-style mouse report is `ESC [ M` and then this many printable or high bytes. */
+/** An old-style mouse report is `ESC [ M` and then this many bytes. */
 const MOUSE_BYTES = 3;
 
 /** Cuts input into tokens one byte at a time, so that it cannot matter where a read ends. */
@@ -21,6 +22,7 @@ export class Tokenizer {
   private parameters = '';
   /** An ESC came just before this sequence: the Esc key, unless it was rxvt's prefix for Alt. */
   private escapeBefore = false;
+  private readonly utf8 = new TextDecoder();
 
   constructor(private readonly emit: (token: Token) => void) {}
 
@@ -49,15 +51,22 @@ export class Tokenizer {
 
   private take(byte: number): void {
     const character = String.fromCharCode(byte);
+    if (this.state === 'ground') this.takeUtf8(byte);
     if (character === ESCAPE) this.beginEscape();
     else if (this.state === 'string' && character === BELL) this.state = 'ground';
-    else if (byte < 0x20) this.takeControl(character);
+    else if (byte < 0x20 && !(this.state === 'mouse' && byte === 0)) this.takeControl(character);
     else if (this.state === 'mouse') this.takeMouseByte(character);
     else if (this.state === 'escape') this.takeIntroducer(character);
-    // A US keyboard types nothing beyond ASCII, so UTF-8, valid or not, needs no decoding.
     else if (byte >= 0x80 || this.state === 'string') return;
     else if (this.state === 'ground') this.emit({ kind: 'character', character });
     else this.takeSequenceByte(this.state, character);
+  }
+
+  /** Emits the characters beyond ASCII. What is not UTF-8 becomes U+FFFD. */
+  private takeUtf8(byte: number): void {
+    for (const character of this.utf8.decode(Uint8Array.of(byte), { stream: true })) {
+      if (character > '\x7f') this.emit({ kind: 'character', character });
+    }
   }
 
   private beginEscape(): void {
@@ -106,7 +115,10 @@ export class Tokenizer {
 
   private takeMouseByte(character: string): void {
     this.parameters += character;
-    if (this.parameters.length === MOUSE_BYTES) this.state = 'ground';
+    if (this.parameters.length < MOUSE_BYTES) return;
+    this.emitEscapeBefore();
+    this.state = 'ground';
+    this.emit({ kind: 'mouse', bytes: this.parameters });
   }
 
   private emitEscapeBefore(): void {

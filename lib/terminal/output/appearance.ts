@@ -1,4 +1,7 @@
+import { spawnSync } from 'node:child_process';
+
 export type ColorDepth = '256' | '16' | 'none';
+export type Glyphs = 'unicode' | 'ascii';
 
 /** What the terminal can show. */
 export interface Appearance {
@@ -10,10 +13,26 @@ export interface Appearance {
 const RICH_TERMINALS = /256|direct|kitty|alacritty|foot|ghostty|wezterm|contour/;
 const MONOCHROME_TERMINALS = /^(dumb|vt\d+)$|-mono$|-m$/;
 
-export function detectAppearance(env: NodeJS.ProcessEnv, colors = detectColors(env)): Appearance {
+/** What `locale charmap` says of a locale that is not installed, which tells nothing about the terminal. */
+const UNKNOWN_CHARMAP = /^(ANSI_X3.4-1968|(US-)?ASCII|)$/;
+const UTF8 = /utf-?8/i;
+
+export function detectAppearance(
+  env: NodeJS.ProcessEnv,
+  colors = detectColors(env),
+  glyphs?: Glyphs,
+): Appearance {
+  return { colors, unicode: glyphs ? glyphs === 'unicode' : isUtf8(env) };
+}
+
+function isUtf8(env: NodeJS.ProcessEnv): boolean {
   // No locale at all, as in most containers, says nothing about the terminal, and nearly all are UTF-8.
   const locale = env.LC_ALL || env.LC_CTYPE || env.LANG;
-  return { colors, unicode: !locale || /utf-?8/i.test(locale) };
+  if (!locale || UTF8.test(locale)) return true;
+  if (/^(C|POSIX)$|\./.test(locale)) return false;
+  // The name does not say: en_IN is UTF-8, and en_US is Latin-1.
+  const charmap = spawnSync('locale', ['charmap'], { env, encoding: 'utf8', timeout: 1000 }).stdout ?? '';
+  return UTF8.test(charmap) || UNKNOWN_CHARMAP.test(charmap.trim());
 }
 
 function detectColors({ NO_COLOR, TERM = '', COLORTERM }: NodeJS.ProcessEnv): ColorDepth {

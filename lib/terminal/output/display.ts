@@ -7,12 +7,17 @@ import { shorten } from './shorten';
 /** Focus reports, bracketed paste and the kitty keyboard protocol, and a question whether it has that. */
 const MODES_ON = '\x1b[?1004h\x1b[?2004h\x1b[>15u\x1b[?u';
 const MODES_OFF = '\x1b[<u\x1b[?2004l\x1b[?1004l';
+/** Reports of the button and of all motion, in SGR's form where the terminal has it. */
+const MOUSE_ON = '\x1b[?1000h\x1b[?1003h\x1b[?1006h';
+const MOUSE_OFF = '\x1b[?1003l\x1b[?1000l\x1b[?1006l';
 /** A terminal that knows these shows what lies between them all at once. */
 const PICTURE_START = '\x1b[?2026h';
 const PICTURE_END = '\x1b[?2026l';
 /** blessed would send this on leaving, whatever the user had chosen. */
 const STOP_BLINKING = '\x1b[?12l';
 const NO_SCROLL_REGION = '\x1b[r';
+/** Undoes what another program may have left: its pen, its character set, and a cursor that shows. */
+const TIDY_UP = '\x1b[m\x1b(B\x1b[?25l';
 
 /** In xterm these reach a little into the cells beside them, where a sprite would leave a trail. */
 const BLEEDING_GLYPHS = new Set('█▀▄▌▐');
@@ -45,6 +50,7 @@ export class Display {
   private readonly screen: Screen;
   /** Each cell's character and attribute as blessed has them, which is far quicker to compare with. */
   private shown: Int32Array;
+  private reportsMouse = false;
 
   constructor(
     columns: number,
@@ -60,11 +66,18 @@ export class Display {
     return this.takeText() + NO_SCROLL_REGION + MODES_ON;
   }
 
+  /** Empty if the terminal does as is wanted already. */
+  reportMouse(wanted: boolean): string {
+    if (wanted === this.reportsMouse) return '';
+    this.reportsMouse = wanted;
+    return wanted ? MOUSE_ON : MOUSE_OFF;
+  }
+
   /** Clears the window, so that the next picture is painted whole. */
   reset(columns: number, rows: number): string {
     Object.assign(this.recorder, { columns, rows }).emit('resize');
     this.shown = new Int32Array(columns * rows).fill(UNKNOWN_CELL);
-    return this.takeText();
+    return TIDY_UP + this.takeText() + NO_SCROLL_REGION;
   }
 
   /** Empty if the terminal shows this picture already. */
@@ -77,7 +90,7 @@ export class Display {
 
   leave(): string {
     this.screen.destroy();
-    return MODES_OFF + this.takeText().replace(STOP_BLINKING, '');
+    return this.reportMouse(false) + MODES_OFF + this.takeText().replace(STOP_BLINKING, '');
   }
 
   private copyRow({ characters, attributes, columns }: Canvas, y: number): void {

@@ -21,12 +21,17 @@ const COMPLEMENTS: Partial<Record<string, string>> = {
 /** Works out how each character and attribute look in this terminal. Nothing but glyphs gets past here. */
 export class Looks {
   private readonly palette?: number[];
-  private readonly unicode: boolean;
+  private unicode: boolean;
   private readonly known = new Map<number, Look>();
 
   constructor({ colors, unicode }: Appearance) {
     this.palette = colors === 'none' ? undefined : paletteFor(colors);
     this.unicode = unicode;
+  }
+
+  fallBackToAscii(): void {
+    this.unicode = false;
+    this.known.clear();
   }
 
   of(character: number, attribute: number): Look {
