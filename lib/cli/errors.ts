@@ -1,5 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { UsageError } from '../abi/usage-error';
+import { LoadError } from '../elf/load-error';
 
 export enum ExitStatus {
   Success = 0,
@@ -24,5 +25,14 @@ export function withFile<Result>(verb: 'read' | 'write', path: string, operation
     if (errno === undefined) throw error;
     if (code === 'EPIPE') throw new ClosedPipe();
     throw new UsageError(`cannot ${verb} ${path}: ${getSystemErrorMap().get(errno)?.[1] ?? code}`);
+  }
+}
+
+/** Turns a `LoadError`, whose message follows a file's name, into a UsageError. */
+export function blameFile<Result>(name: string, operation: () => Result): Result {
+  try {
+    return operation();
+  } catch (error) {
+    throw error instanceof LoadError ? new UsageError(`${name} ${error.message}`) : error;
   }
 }

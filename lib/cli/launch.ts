@@ -6,7 +6,7 @@ import { scheduleKeys } from '../target/key-script';
 import type { Target } from '../target/target';
 import { ExitStatus } from './errors';
 import { runHeadless } from './headless';
-import { tell } from './messages';
+import { tell, tellWithDetails } from './messages';
 import { News } from './news';
 import type { RunOptions } from './options';
 import { Output, STDOUT_PATH } from './output';
@@ -23,6 +23,8 @@ export interface Run {
   /** Told before it starts, once nothing can be refused any more. */
   notes?: string[];
   warnings?: string[];
+  /** Told at its end. */
+  closingNotes?: () => string[];
   /** Its score file. Closing it gives one line if anything was amiss. */
   nvram?: { close(): string | undefined };
 }
@@ -45,6 +47,7 @@ export async function launch(run: Run, options: RunOptions): Promise<number> {
     return news.deaths > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
     news.tellLast();
+    for (const note of run.closingNotes?.() ?? []) tellWithDetails('note', note);
     records.tellIfLarge();
     const trouble = run.nvram?.close();
     if (trouble) tell('warning', trouble);

@@ -3,7 +3,7 @@ import { UsageError } from '../abi/usage-error';
 import { CompileError } from '../compiler/compile-error';
 import { KernelPanic } from '../kernel/support/panic';
 import { EXAMPLES, packageVersion } from './shipped-programs';
-import { build } from './commands/build';
+import { build, type BuildOptions } from './commands/build';
 import { check } from './commands/check';
 import { play } from './commands/play';
 import { run } from './commands/run';
@@ -47,11 +47,12 @@ function describeCommands(finish: (status: number) => void): Command {
     );
   program
     .command('build')
-    .description('compile a TypeScript program to an ELF file')
-    .argument('<program.ts>', 'a module with "export function main(): void"')
-    .requiredOption('-o, --output <file>', 'the ELF file to write')
+    .description("compile a TypeScript program to an ELF file, or to a floppy image with a student's kernel")
+    .argument('<program>', 'a .ts file, "galaxian" or the name of an example')
+    .requiredOption('-o, --output <file>', 'the file to write')
+    .option('--kernel <folder>', 'build for this kernel, and write a floppy image')
     .hook('preAction', (command) => refuseRunOptions(program, command))
-    .action((path: string, { output }: { output: string }) => finish(build(path, output)));
+    .action((path: string, options: BuildOptions) => finish(build(path, options)));
   program
     .command('check')
     .description("test the course project's eight milestones")

@@ -1,6 +1,9 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../abi/usage-error';
 import { withFile } from './errors';
 import { sleep } from '../host/sleep';
+import { isSameFile } from './inputs/read-file';
 
 export const STDOUT_PATH = '-';
 
@@ -71,5 +74,13 @@ export function writeFully(descriptor: number, bytes: Uint8Array): void {
       if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
       sleep(FULL_PIPE_WAIT_MS);
     }
+  }
+}
+
+export function refuseOverwriting(flag: string, path: string | undefined, others: string[]): void {
+  if (path === undefined || path === STDOUT_PATH) return;
+  const isDevice = path.startsWith('/dev/');
+  if (others.some((other) => isSameFile(path, other) || (!isDevice && resolve(path) === resolve(other)))) {
+    throw new UsageError(`${flag} ${path} would write over a file that this run uses; choose another name`);
   }
 }

@@ -1,12 +1,9 @@
-import { resolve } from 'node:path';
-import { UsageError } from '../abi/usage-error';
 import type { KernelEvent } from '../target/events';
 import type { Target } from '../target/target';
 import { makeReport } from '../target/report';
-import { isSameFile } from './inputs/read-file';
 import { tell } from './messages';
 import type { RunOptions } from './options';
-import { Output, STDOUT_PATH } from './output';
+import { Output, refuseOverwriting, STDOUT_PATH } from './output';
 
 const FLUSH_MS = 200;
 const LARGE_TRACE_MB = 100;
@@ -75,13 +72,5 @@ export class Records {
     if (this.oneLine) return JSON.stringify(report);
     // A row of attributes stays on one line, as a row of the screen does.
     return JSON.stringify(report, null, 2).replace(/\[\n[\d\s,]+\]/g, (row) => row.replace(/\s/g, ''));
-  }
-}
-
-export function refuseOverwriting(flag: string, path: string | undefined, others: string[]): void {
-  if (path === undefined || path === STDOUT_PATH) return;
-  const isDevice = path.startsWith('/dev/');
-  if (others.some((other) => isSameFile(path, other) || (!isDevice && resolve(path) === resolve(other)))) {
-    throw new UsageError(`${flag} ${path} would write over a file that this run uses; choose another name`);
   }
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MILESTONES } from '../check/milestones';
-import { compile } from '..';
+import { compileFile } from './compile';
 
 export const GAME = 'galaxian';
 
@@ -17,7 +17,7 @@ export const EXAMPLES = new Map([
 
 /** Under ts-node and jest there is no build to take programs from. */
 const FROM_SOURCE = __filename.endsWith('.ts');
-const PACKAGE_ROOT = dirname(require.resolve('zeos-galaxian/package.json'));
+export const PACKAGE_ROOT = dirname(require.resolve('zeos-galaxian/package.json'));
 
 export const SOURCES = join(PACKAGE_ROOT, 'games');
 export const BUILT = join(PACKAGE_ROOT, 'dist/programs');
@@ -32,8 +32,12 @@ export const SHIPPED_PATHS = new Set([
   ...MILESTONES.map(({ program }) => program),
 ]);
 
+export function shippedSource(path: string): string {
+  return join(SOURCES, `${path}.ts`);
+}
+
 export function shippedElf(path: string): Uint8Array {
-  return FROM_SOURCE ? compile(join(SOURCES, `${path}.ts`)) : readFileSync(join(BUILT, `${path}.elf`));
+  return FROM_SOURCE ? compileFile(shippedSource(path)) : readFileSync(join(BUILT, `${path}.elf`));
 }
 
 export function packageVersion(): string {

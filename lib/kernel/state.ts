@@ -21,7 +21,7 @@ export interface KernelOptions {
   /** The program was written for a student's kernel, and may expect what ours does not do. */
   isStudents?: boolean;
   /** A student's own numbering: the function at each position of their table, such as `sys_read`. */
-  callNames?: readonly string[];
+  callNames?: readonly (string | undefined)[];
   /** Where a call's three arguments are, if not in ebx, ecx and edx. */
   argumentRegisters?: readonly Register[];
 }

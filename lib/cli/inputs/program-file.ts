@@ -1,41 +1,46 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, extname, join } from 'node:path';
+import { extname, join } from 'node:path';
 import { UsageError } from '../../abi/usage-error';
-import { compile } from '../..';
-import { shippedElf, EXAMPLES, GAME, GAME_PATH } from '../shipped-programs';
-import { CALL_TABLE_NAME } from '../../course/call-table';
+import { compileFile } from '../compile';
+import { EXAMPLES, GAME, GAME_PATH, shippedElf, shippedSource } from '../shipped-programs';
 import { readSmallFile } from './read-file';
 
 const LIMIT_MIB = 64;
 const REMEDY = 'pass the file `user` that the ZeOS Makefile links, or a .ts file';
 
-export interface ProgramFile {
-  /** What messages call it. */
+/** A program as the command line names it. */
+export interface Program {
+  /** What messages call it: a shipped program's name, or a file's path. */
   name: string;
+  /** A shipped program's path within games. */
+  shipped?: string;
+}
+
+export interface ProgramFile extends Program {
   /** What its NVRAM is kept under: a shipped program's name, or a file's real path. */
   identity: string;
   elf: Uint8Array;
-  /** Set for an ELF file of the user's: where its own call numbers would be. */
-  tableBeside?: string;
 }
 
+export const THE_GAME: Program = { name: GAME, shipped: GAME_PATH };
+
 export function theGame(): ProgramFile {
-  return { name: GAME, identity: GAME, elf: shippedElf(GAME_PATH) };
+  return readProgram(THE_GAME);
 }
 
 export function isTypeScript(path: string): boolean {
   return /\.[cm]?ts$/i.test(path);
 }
 
-/** What `run PROGRAM` names. A file of the user's comes before a shipped program of the same name. */
-export function findProgram(argument: string): ProgramFile {
+/** A file of the user's comes before a shipped program of the same name. */
+export function findProgram(argument: string): Program {
   const isFolder = existsSync(argument) && statSync(argument).isDirectory();
   const path = isFolder ? join(argument, 'user') : argument;
-  if (existsSync(path)) return readProgramFile(path);
+  if (existsSync(path)) return { name: path };
 
   const name = argument === 'colors' ? 'colours' : argument;
-  if (name === GAME) return theGame();
-  if (EXAMPLES.has(name)) return { name, identity: name, elf: shippedElf(`examples/${name}`) };
+  if (name === GAME) return THE_GAME;
+  if (EXAMPLES.has(name)) return { name, shipped: `examples/${name}` };
   if (isFolder)
     throw new UsageError(`the folder ${argument} has no file \`user\`; run \`make user\` there first`);
   if (/^[\w-]*$/.test(argument)) {
@@ -43,17 +48,26 @@ export function findProgram(argument: string): ProgramFile {
       `no such file or example: "${argument}"; the examples are ${[...EXAMPLES.keys()].join(', ')}`,
     );
   }
-  // Reading it gives the real reason, which may be a folder that we cannot enter.
-  return readProgramFile(path);
+  // Reading it will give the real reason, which may be a folder that we cannot enter.
+  return { name: path };
 }
 
-function readProgramFile(path: string): ProgramFile {
-  if (isTypeScript(path)) return { name: path, elf: compile(path), identity: realpathSync(path) };
-  const elf = readSmallFile(path, LIMIT_MIB, REMEDY);
-  if (/^\.(c|h|s|cc|cpp)$/i.test(extname(path))) {
+/** Its TypeScript file. `purpose` says why an ELF file will not do. */
+export function sourceOf({ name, shipped }: Program, purpose: string): string {
+  if (shipped !== undefined) return shippedSource(shipped);
+  if (isTypeScript(name)) return name;
+  throw new UsageError(`${name} is not a .ts file, and ${purpose}`);
+}
+
+export function readProgram({ name, shipped }: Program): ProgramFile {
+  if (shipped !== undefined) return { name, shipped, identity: name, elf: shippedElf(shipped) };
+  const elf = isTypeScript(name)
+    ? compileFile(name, { absolutePaths: true })
+    : readSmallFile(name, LIMIT_MIB, REMEDY);
+  if (/^\.(c|h|s|cc|cpp)$/i.test(extname(name))) {
     throw new UsageError(
-      `${path} is source code in C or assembly; run \`make user\`, and pass the ELF file \`user\``,
+      `${name} is source code in C or assembly; run \`make user\`, and pass the ELF file \`user\``,
     );
   }
-  return { name: path, identity: realpathSync(path), elf, tableBeside: join(dirname(path), CALL_TABLE_NAME) };
+  return { name, identity: realpathSync(name), elf };
 }

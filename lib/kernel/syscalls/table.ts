@@ -1,3 +1,4 @@
+import { CALL_NAMES, callNamed } from '../../abi/call-names';
 import { type CallName, Syscall, SYSCALL_LIMIT } from '../../abi/syscalls';
 import * as device from './device-calls';
 import { sysFork } from './fork';
@@ -37,22 +38,13 @@ export interface Call {
   readonly arity: number;
 }
 
-export const CALLS: readonly Call[] = (Object.keys(HANDLERS) as CallName[]).map((name) => {
+export const CALLS: readonly Call[] = CALL_NAMES.map((name) => {
   const [handler, arity] = HANDLERS[name];
   return { name, id: Syscall[name], handler, arity };
 });
 
 /** The calls by number: ours, or a student's if `names` lists the functions of their table. */
-export function numberCalls(names?: readonly string[]): (Call | undefined)[] {
-  if (names) return names.map((name) => CALLS.find((call) => essence(call.name) === essence(name)));
+export function numberCalls(names?: readonly (string | undefined)[]): (Call | undefined)[] {
+  if (names) return names.map((name) => CALLS.find((call) => call.name === callNamed(name ?? '')));
   return Array.from({ length: SYSCALL_LIMIT }, (_, number) => CALLS.find((call) => call.id === number));
-}
-
-/** `sys_gotoXY`, `sys_goto_xy` and `gotoxy` are one call. */
-function essence(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/^_*(sys_)?(sched_)?|_/g, '')
-    .replace('colour', 'color')
-    .replace('changecolor', 'setcolor');
 }
