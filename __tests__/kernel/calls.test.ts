@@ -85,7 +85,7 @@ test('the calls have the numbers that programs are built with', () => {
   expect(numbers.map((entry) => entry.join(' ')).join(', ')).toBe(
     'exit 1, fork 2, read 3, write 4, gotoxy 5, set_color 6, shmat 7, shmdt 8, shmrm 9, gettime 10, yield 13, ' +
       'getpid 20, block 21, unblock 22, get_stats 35, wait_frame 64, set_keyboard_mode 65, nvram_get 66, ' +
-      'nvram_set 67, get_mouse 68, set_voice 69',
+      'nvram_set 67, get_mouse 68, set_voice 69, get_steering 70',
   );
 });
 

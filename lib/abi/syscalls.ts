@@ -21,6 +21,7 @@ export enum Syscall {
   nvram_set = 67,
   get_mouse = 68,
   set_voice = 69,
+  get_steering = 70,
 }
 
 export type CallName = keyof typeof Syscall;

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { UsageError } from '../abi/usage-error';
 import { CompileError } from '../compiler/compile-error';
 import { KernelPanic } from '../kernel/support/panic';
+import { boot } from './commands/boot';
 import { EXAMPLES, packageVersion } from './shipped-programs';
 import { build, type BuildOptions } from './commands/build';
 import { check } from './commands/check';
@@ -38,12 +39,31 @@ function describeCommands(finish: (status: number) => void): Command {
     .exitOverride()
     .configureOutput({ writeOut: printOut, writeErr: writeToStderr, outputError: () => undefined });
 
+  addCommands(program, finish);
+  return addRunOptions(program, 'our game')
+    .addHelpText('after', `${EXAMPLES_HELP}\n\n"run --help" also lists the options for students' programs.`)
+    .allowExcessArguments()
+    .action(async (options: RunOptions, { args: [stray] }: Command) => {
+      if (stray === undefined) return finish(await play(options));
+      throw new UsageError(
+        `unknown command "${stray}"; the commands are run, boot, build and check (run ${stray}?)`,
+      );
+    });
+}
+
+function addCommands(program: Command, finish: (status: number) => void): void {
   addRunOptions(program.command('run'), 'our kernel')
     .description('run a program of your own, or an example')
     .argument('<program>', 'a .ts file, an ELF file, a ZeOS folder, or the name of an example')
     .addHelpText('after', EXAMPLES_HELP)
     .action(async (path: string, _options, command: Command) =>
       finish(await run(path, command.optsWithGlobals())),
+    );
+  addRunOptions(program.command('boot'), 'their kernel')
+    .description("boot a student's own kernel and program")
+    .argument('<folder>', 'a ZeOS folder, or its zeos.bin')
+    .action(async (path: string, _options, command: Command) =>
+      finish(await boot(path, command.optsWithGlobals())),
     );
   program
     .command('build')
@@ -58,16 +78,6 @@ function describeCommands(finish: (status: number) => void): Command {
     .description("test the course project's eight milestones")
     .hook('preAction', (command) => refuseRunOptions(program, command))
     .action(() => finish(check()));
-
-  return addRunOptions(program, 'our game')
-    .addHelpText('after', `${EXAMPLES_HELP}\n\n"run --help" also lists the options for students' programs.`)
-    .allowExcessArguments()
-    .action(async (options: RunOptions, { args: [stray] }: Command) => {
-      if (stray === undefined) return finish(await play(options));
-      throw new UsageError(
-        `unknown command "${stray}"; the commands are run, build and check (run ${stray}?)`,
-      );
-    });
 }
 
 function refuseRunOptions(program: Command, command: Command): void {

@@ -4,6 +4,7 @@ import { hex } from '../abi/hex';
 import type { ArgumentRegister, Platform } from '../abi/platform';
 import { TICKS_PER_TEN_SECONDS } from '../abi/timer';
 import { UsageError } from '../abi/usage-error';
+import { BootedKernel } from '../course/boot/booted-kernel';
 import { joinImage, parseImage } from '../course/boot/image';
 import { learnConventions } from '../course/conventions';
 import { flatten, learnLayout } from '../course/user-part';
@@ -11,6 +12,9 @@ import { Register } from '../machine/cpu/registers';
 import { compileFile } from './compile';
 import { blameFile } from './errors';
 import { type KernelFolder, readKernelFolder } from './inputs/kernel-folder';
+import { type Program, sourceOf, THE_GAME } from './inputs/program-file';
+import type { Run } from './launch';
+import { checkOptions, type RunOptions } from './options';
 
 export interface TheirKernel extends KernelFolder {
   platform: Platform;
@@ -46,6 +50,36 @@ export function transplant(kernel: TheirKernel, source: string, { absolutePaths 
   const user = compileFile(source, { platform: kernel.platform, absolutePaths });
   const parts = { ...parseImage(kernel.image), user: flatten(user, kernel.platform) };
   return { user, image: blameFile(`${kernel.name} with this program`, () => joinImage(parts)) };
+}
+
+/** Boots their kernel, with a program of ours in the place of theirs. */
+export function onTheirKernel(program: Program, folder: string, options: RunOptions): Run {
+  checkOptions(options, 'their kernel');
+  const source = sourceOf(
+    program,
+    '--kernel takes only TypeScript; `boot` runs a kernel with its own program',
+  );
+  const kernel = studyKernel(folder, options.hz);
+  const { system, argumentRegisters, notes, warnings } = kernel;
+  const { hz, mips } = options;
+  const files = {
+    ...transplant(kernel, source),
+    system,
+    argumentRegisters,
+    hz,
+    mips,
+    endsWithLastProcess: true,
+  };
+  const target = new BootedKernel(files);
+  return {
+    target,
+    inputs: [...kernel.inputs, source],
+    isTheirs: true,
+    isGame: program === THE_GAME,
+    notes,
+    warnings,
+    closingNotes: () => target.closingNotes(),
+  };
 }
 
 /** Where their own program puts a call's arguments, if it shows that. */

@@ -33,6 +33,8 @@ export const sysSetKeyboardMode: Handler = (kernel, _caller, mode) => {
   return 0;
 };
 
+export const sysGetSteering: Handler = (kernel) => kernel.machine.keyboard.steering;
+
 /** The words are in the order of `MouseWord`. */
 export const sysGetMouse: Handler = (kernel, caller, buffer) => {
   if (!canWrite(caller.space, buffer, MOUSE_WORDS * 4)) return -Errno.EFAULT;

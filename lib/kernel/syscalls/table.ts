@@ -29,6 +29,7 @@ const HANDLERS: Record<CallName, [Handler, number]> = {
   nvram_set: [device.sysNvramSet, 2],
   get_mouse: [device.sysGetMouse, 1],
   set_voice: [device.sysSetVoice, 3],
+  get_steering: [device.sysGetSteering, 0],
 };
 
 export interface Call {
