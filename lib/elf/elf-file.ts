@@ -105,7 +105,9 @@ function describeOtherFile(bytes: Uint8Array): string {
   if (bytes.length === 0) return 'is empty';
   if (bytes.every((byte, i) => byte === MAGIC[i])) return 'is cut off within its first four bytes';
   const hasBootSignature = bytes[510] === 0x55 && bytes[511] === 0xaa;
-  return hasBootSignature ? 'is a boot disk image with a kernel of its own' : 'is not an ELF file';
+  return hasBootSignature
+    ? 'is a boot disk image, which `zeos-galaxian boot` runs with its own kernel'
+    : 'is not an ELF file';
 }
 
 /** Some linkers map the file's own headers into the page below the code. No ZeOS program looks at them. */

@@ -28,6 +28,8 @@ export interface BootFiles extends Speed {
   user?: Uint8Array;
   /** Where a call's arguments are, if not in ebx, ecx and edx. */
   argumentRegisters?: readonly Register[];
+  /** Their idle task would go on for ever. */
+  endsWithLastProcess?: boolean;
 }
 
 /** A student's own kernel, running as ring 0 of the PC, and known only from the hardware's side. */
@@ -40,24 +42,27 @@ export class BootedKernel implements Target {
   /** How many directories map each frame, as of the latest `listProcesses`. It is no part of the state. */
   private readonly survey = Object.freeze({ users: new Map<number, number>() });
   private stopRequested = false;
+  private isOver = false;
   private isSkipping = false;
   private isFrozen = false;
   private looksWhileDeaf = 0;
 
   /** Stands before the kernel's first instruction. Throws `LoadError` if the files cannot be run. */
-  constructor({ image, system, user, argumentRegisters, ...speed }: BootFiles) {
+  constructor({ image, system, user, argumentRegisters, endsWithLastProcess, ...speed }: BootFiles) {
     this.machine = loadMachine(parseImage(image), speed);
     this.debugInfo = new DebugInfo(...[system, user].filter((file) => file !== undefined));
     const facts = Object.freeze(readSystemFacts(system));
     this.watcher = new Watcher(this.machine, this.debugInfo, facts, argumentRegisters);
     this.journal = this.watcher.journal;
     this.pc = this.watcher.sight.pc;
+    if (endsWithLastProcess) this.journal.on('exit', () => this.endIfLast());
+    this.journal.seal();
     const { clock } = this.machine;
     clock.every(clock.instructionsPerSecond / LOOK_EVERY, () => this.look());
   }
 
   get ended(): boolean {
-    return this.isFrozen || this.watcher.crashes.hasCrashed;
+    return this.isOver || this.isFrozen || this.watcher.crashes.hasCrashed;
   }
 
   /** Their idle task is code like any other, and nothing of theirs waits for a retrace. */
@@ -139,6 +144,12 @@ export class BootedKernel implements Target {
     if (this.isFrozen) pc.requestStop();
     const isDeaf = !pc.interruptsEnabled && (pc.pics.requested & ~pc.pics.masked) !== 0;
     this.looksWhileDeaf = isDeaf ? this.looksWhileDeaf + 1 : 0;
+  }
+
+  private endIfLast(): void {
+    const { tasks } = this.watcher;
+    this.isOver = tasks.processes.length === 0;
+    if (this.isOver) this.pc.requestStop();
   }
 
   private view(task: Task): ProcessView {

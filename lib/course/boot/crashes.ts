@@ -9,6 +9,7 @@ import type { Entry, Fault } from './task';
 import type { Tasks } from './tasks';
 import {
   causeName,
+  describeCaller,
   describeCause,
   describeEntries,
   describeFault,
@@ -142,7 +143,7 @@ export class Crashes {
 
   private lastLoad(register: string, moment: Moment | undefined): string[] {
     if (!moment) return [`  ${register} was never loaded.`];
-    return [`  ${register} was last loaded:`, ...formatBacktrace(this.sight.kernelFrames(moment))];
+    return [`  ${register} was last loaded by ${describeCaller(this.sight.kernelFrames(moment, 2))}.`];
   }
 
   /** Tells of the first fault that is still open, and of the next if its handler had one of its own. */

@@ -82,8 +82,8 @@ export class Tasks {
     leaver.leftAt = isStillThere ? (moment ?? sight.moment()) : undefined;
     this.switchedAt = sight.machine.cpu.instructions;
     if (leaver.pid !== IDLE_PID && (this.ending.isLeavingForGood(leaver) || this.hasLostStack(leaver))) {
-      this.journal.note({ event: 'exit', framesFreed: null });
       this.all = this.all.filter((task) => task !== leaver && !this.hasLostStack(task));
+      this.journal.note({ event: 'exit', framesFreed: null });
     }
     const next = this.all.find((task) => task.stackTop === stackTop) ?? this.newcomer(stackTop);
     if (next.pid !== leaver.pid) this.journal.note({ event: 'switch', to: next.pid });

@@ -2,14 +2,14 @@
 import { hex } from '../../abi/hex';
 import type { Access } from '../../machine/cpu/trap';
 import { frameOf, pageOf, WRITABLE } from '../../machine/paging';
-import { describeAddress, describeFrame, formatBacktrace, type Frame } from '../../target/backtrace';
+import { describeAddress, formatBacktrace, type Frame } from '../../target/backtrace';
 import type { Journal } from '../../target/journal';
 import type { Moment, Sight } from './sight';
 import { mapsFrame } from './spaces';
 import type { SystemFacts } from './system-facts';
 import type { Entry } from './task';
 import type { Tasks } from './tasks';
-import { deviceName, placeOf, who } from './wording';
+import { describeCaller, deviceName, placeOf, who } from './wording';
 
 /** The journal keeps no more than this, so no more are put into words. */
 const MAX_PLACES = 20;
@@ -67,7 +67,7 @@ export class Warnings {
     const change = this.changes.get(pageOf(address));
     this.warn(`TLB ${change ? this.pathOf(change) : eip}`, (frames) => {
       const changers = change ? sight.kernelFrames(change) : [];
-      const changer = changers.slice(0, 2).map(describeFrame).join(', called by ') || 'something';
+      const changer = describeCaller(changers) || 'something';
       const entry = sight.space().entry(pageOf(address));
       const isSameFrame = frameOf(entry) === frameOf(cached);
       const now = !entry

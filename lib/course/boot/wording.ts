@@ -5,7 +5,7 @@ import { PAGE_SIZE } from '../../abi/memory-map';
 import { Register } from '../../machine/cpu/registers';
 import { frameOf, pageOf, PRESENT, USER, WRITABLE } from '../../machine/paging';
 import type { Cause } from '../../machine/pc/observer';
-import { describeAddress } from '../../target/backtrace';
+import { describeAddress, describeFrame, type Frame } from '../../target/backtrace';
 import { IDLE_PID } from '../../target/target';
 import type { Sight } from './sight';
 import type { Entry, Fault, Task } from './task';
@@ -50,6 +50,11 @@ export function placeOf({ debugInfo }: Sight, eip: number): string {
   const place = describeAddress(debugInfo, eip);
   if (!debugInfo.functionAt(eip)) return `at EIP ${hex(eip)}`;
   return debugInfo.lineAt(eip) ? `in ${place} at EIP ${hex(eip)}` : `in ${place}`;
+}
+
+/** Whoever changes a table or a register does it through a helper, so the caller says more. */
+export function describeCaller(frames: Frame[]): string {
+  return frames.slice(0, 2).map(describeFrame).join(', called by ');
 }
 
 /** One line that stands alone: the exception, who did what, and where. */
