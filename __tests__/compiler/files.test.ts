@@ -101,6 +101,7 @@ describe('the ELF file', () => {
     );
     expect(functions.map(({ name }) => name)).toEqual([
       '_start',
+      '_allocate',
       'main',
       'Swarm.constructor',
       'Swarm.update',

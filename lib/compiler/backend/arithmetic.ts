@@ -1,5 +1,7 @@
 /* Binary operators, and the assignments that store their results. */
-import { WORD, type Assign, type Binary, type Load, type Node, type Operator } from '../ir/nodes';
+import { assign } from '../ir/build';
+import { contains, WORD, type Assign, type Binary, type Node, type Operator } from '../ir/nodes';
+import { choose } from './branches';
 import { addressed, type Generator } from './generator';
 import { Condition } from './jumps';
 import { EAX, ECX, EDX, immediate } from './x86';
@@ -18,9 +20,18 @@ const SHIFTS: Partial<Record<Operator, Shift>> = { '<<': 'shl', '>>': 'sar', '>>
 export function evaluateBinary(generator: Generator, node: Binary, target: Register): void {
   const { code } = generator;
   const { operator, left, right } = node;
-  let source = generator.direct(right);
-  if (source) generator.evaluate(left, target);
-  else source = generator.pair(left, right);
+  const [first, second] = [generator.direct(left), generator.direct(right)];
+  if (operator === '-' && left.kind === 'constant' && left.value === 0) {
+    generator.evaluate(right, target);
+    return code.unary('neg', target);
+  }
+  if (operator === '*' && right.kind === 'constant' && first?.kind !== 'immediate') {
+    return code.imul(target, immediate(right.value), generator.operand(left, target) as Location);
+  }
+  const sum = first?.kind === 'register' && first !== target && addressOfSum(operator, first, second);
+  if (sum) return code.lea(target, sum);
+  if (second) generator.evaluate(left, target);
+  const source = second ?? generator.pair(left, right);
 
   const [arithmetic, shift] = [ARITHMETIC[operator], SHIFTS[operator]];
   if (arithmetic) return code.arithmetic(arithmetic, target, source);
@@ -33,6 +44,14 @@ export function evaluateBinary(generator: Generator, node: Binary, target: Regis
     code.unary('div', ECX);
   } else divideSigned(generator, source.kind !== 'immediate' || source.value === -1);
   if (operator.endsWith('%')) code.mov(EAX, EDX);
+}
+
+/** `lea` adds and copies at once. */
+function addressOfSum(operator: Operator, first: Register, second?: Operand): Memory | undefined {
+  if (second === undefined || second.kind === 'memory' || (second.kind === 'immediate' && second.name))
+    return undefined;
+  if (operator === '+') return addressed(first, second, 1);
+  return operator === '-' && second.kind === 'immediate' ? addressed(first, second, -1) : undefined;
 }
 
 /** Divides EAX by ECX. `idiv` traps on zero, as it should, but also on the lowest integer over -1. */
@@ -55,18 +74,26 @@ export function evaluateAssignment(generator: Generator, { target, value }: Assi
   store(generator, target, EAX);
 }
 
-/** Assigns, without passing through EAX where one instruction will do. */
+/** Assigns, without passing through EAX where that is shorter. */
 export function executeAssignment(generator: Generator, node: Assign): void {
   const { target, value } = node;
   const home = generator.direct(target);
-  if (home?.kind === 'register' && value.kind !== 'binary') {
-    return generator.code.mov(home, generator.operand(value));
-  }
   const source = generator.direct(value);
   if (source?.kind === 'immediate' || (source?.kind === 'register' && isWord(target))) {
     return store(generator, target, source);
   }
-  if (!updateInPlace(generator, node)) evaluateAssignment(generator, node);
+  if (updateInPlace(generator, node)) return;
+  if (home?.kind !== 'register') return evaluateAssignment(generator, node);
+  if (value.kind === 'choice') {
+    return choose(generator, value, (arm) => generator.execute(assign(target, arm)));
+  }
+  const readsHome = contains(value, (part) => part.kind === 'local' && generator.direct(part) === home);
+  const isOneStep = value.kind === 'load' || value.kind === 'local';
+  if (isOneStep && isWord(value)) return store(generator, target, generator.operand(value));
+  if (readsHome || !generator.isLight(value)) return evaluateAssignment(generator, node);
+  generator.code.note({ home });
+  generator.evaluate(value, home);
+  store(generator, target, home);
 }
 
 const isWord = (target: Node): boolean => target.kind !== 'load' || target.width === WORD;
@@ -89,18 +116,19 @@ function store(generator: Generator, target: Assign['target'], source: Operand):
   const location = locate(generator, target);
   if (isWord(target)) generator.code.mov(location, source);
   else generator.code.movByte(location as Memory, source.kind === 'immediate' ? source : undefined);
+  if (target.kind === 'local') generator.code.note({ home: location, local: target });
 }
 
 /** Where an assignment goes. EAX, which may hold its value, is kept. */
 function locate(generator: Generator, target: Assign['target']): Location {
   if (target.kind === 'local') return generator.direct(target) as Location;
   if (generator.isLight(target)) return generator.memory(target, ECX);
-  return locateInTwoRegisters(generator, target);
-}
-
-/** The parts of a target's address are always light, for lowering holds them in locals. */
-function locateInTwoRegisters(generator: Generator, { base, index, width }: Load): Memory {
-  generator.evaluate(base, EDX);
-  generator.evaluate(index, ECX);
-  return addressed(EDX, ECX, width);
+  const { base, index, width } = target;
+  if (generator.isEdxFree && generator.isLight(base) && generator.isLight(index)) {
+    return addressed(generator.register(base, EDX), generator.register(index, ECX), width);
+  }
+  generator.pushOperand(EAX);
+  generator.code.lea(ECX, generator.memory(target));
+  generator.pop(EAX);
+  return addressed(ECX, immediate(0), 1);
 }

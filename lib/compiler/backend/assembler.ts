@@ -17,7 +17,7 @@ export interface Relocation {
 export const HERE: LinkName = {};
 
 /** How far the frame has been built, or taken down again. */
-export type Stage = 'pushed' | 'framed' | 'saved' | 'ready' | 'entering' | 'entered' | 'left';
+export type Stage = 'framed' | 'saved' | 'ready' | 'entering' | 'entered' | 'left';
 
 /** What holds from some byte on: the source line, the frame's stage, or which local a register or slot holds. */
 export type Fact = { at: Position } | { stage: Stage } | { home: object; local?: object };
@@ -48,6 +48,10 @@ export class Assembler {
   private readonly labels = new Map<object, Run>();
   private lastNoted?: Position;
 
+  get isOnSameLine(): boolean {
+    return isSameLine(this.at, this.lastNoted);
+  }
+
   emit(...bytes: number[]): void {
     if (this.current.bytes.length === 0 || this.at !== this.lastNoted) this.notePosition();
     this.current.bytes.push(...bytes);
@@ -75,7 +79,7 @@ export class Assembler {
 
   /** A jump that the program asks for. On a line of its own it is kept, so that a breakpoint can be set there. */
   leaveFor(label: object): void {
-    if (!isSameLine(this.at, this.lastNoted)) this.notePosition();
+    if (!this.isOnSameLine) this.notePosition();
     this.jump(label);
   }
 

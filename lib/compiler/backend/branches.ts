@@ -1,23 +1,25 @@
 /* Conditions become jumps, and only become 0 or 1 where a program keeps them. */
-import { type Choice, type Compare, type Node, type Relation } from '../ir/nodes';
+import { ZERO } from '../ir/build';
+import { isStatic, type Choice, type Compare, type Node, type Relation } from '../ir/nodes';
 import type { Generator } from './generator';
 import { Condition } from './jumps';
 import { EAX, type Location } from './x86';
 
-const CONDITIONS: Record<Relation, Condition> = {
-  '==': Condition.Equal,
-  '!=': Condition.NotEqual,
-  '<': Condition.Less,
-  '<=': Condition.NotGreater,
-  '>': Condition.Greater,
-  '>=': Condition.NotLess,
-  below: Condition.Below,
+/** What each relation tests, and what it tests once its operands have changed places. */
+const CONDITIONS: Record<Relation, [Condition, Condition]> = {
+  '==': [Condition.Equal, Condition.Equal],
+  '!=': [Condition.NotEqual, Condition.NotEqual],
+  '<': [Condition.Less, Condition.Greater],
+  '<=': [Condition.NotGreater, Condition.NotLess],
+  '>': [Condition.Greater, Condition.Less],
+  '>=': [Condition.NotLess, Condition.NotGreater],
+  below: [Condition.Below, Condition.Above],
 };
 
 const isZero = (node: Node): boolean => node.kind === 'constant' && node.value === 0;
 
 /** Sets the flags as `left - right` would. */
-function setFlags(generator: Generator, left: Node, right: Node): void {
+function subtract(generator: Generator, left: Node, right: Node): void {
   const { code } = generator;
   const [first, second] = [generator.direct(left), generator.direct(right)];
   if (first?.kind === 'register' && generator.isLight(right)) {
@@ -29,9 +31,15 @@ function setFlags(generator: Generator, left: Node, right: Node): void {
   code.arithmetic('cmp', generator.operand(left) as Location, second);
 }
 
-export function evaluateComparison(generator: Generator, { relation, left, right }: Compare): void {
-  setFlags(generator, left, right);
-  generator.code.set(CONDITIONS[relation]);
+/** Compares, and gives the condition under which the relation holds. */
+function setFlags(generator: Generator, { relation, left, right }: Compare): Condition {
+  if (isStatic(left)) subtract(generator, right, left);
+  else subtract(generator, left, right);
+  return CONDITIONS[relation][Number(isStatic(left))];
+}
+
+export function evaluateComparison(generator: Generator, node: Compare): void {
+  generator.code.set(setFlags(generator, node));
   generator.code.movzx(EAX, EAX, 1);
 }
 
@@ -54,15 +62,17 @@ function branchOn(generator: Generator, test: Node, wanted: boolean, label: obje
       if (isZero(test.right) && (test.relation === '==' || test.relation === '!=')) {
         return branch(generator, test.left, wanted === (test.relation === '!='), label);
       }
-      setFlags(generator, test.left, test.right);
-      return jumpIf(CONDITIONS[test.relation]);
+      return jumpIf(setFlags(generator, test));
     case 'choice':
       return branchOnChoice(generator, test, wanted, label);
     case 'sequence':
       test.steps.slice(0, -1).forEach((step) => generator.execute(step));
       return branch(generator, test.steps[test.steps.length - 1], wanted, label);
     default:
-      setFlags(generator, test, { kind: 'constant', value: 0 });
+      if (test.kind === 'binary' && test.operator === '&' && test.right.kind === 'constant') {
+        generator.evaluate(test.left);
+        code.test(test.right.value);
+      } else subtract(generator, test, ZERO);
       return jumpIf(Condition.NotEqual);
   }
 }

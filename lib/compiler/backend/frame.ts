@@ -4,83 +4,109 @@
  *   [ebp + 8 ...]  the arguments, the last one lowest
  *   [ebp + 4]      the return address
  *   [ebp]          the caller's ebp
- *   [ebp - 4 ...]  the saved registers, and below them the other locals
+ *   [ebp - 4 ...]  the other locals, and below them the saved registers
  */
+import type { Platform } from '../../abi/platform';
 import { childrenOf, WORD, type Local, type Node, type Routine } from '../ir/nodes';
-import { EBP, EBX, EDI, ESI, type Location, type Memory, type Register } from './x86';
+import { registersUsedBy } from './special';
+import { EBP, EBX, EDI, EDX, ESI, type Location, type Memory, type Register } from './x86';
 
-const SAVED_REGISTERS = [EBX, ESI, EDI];
+/** All but the first have to be saved and restored, which fewer uses than `LEAST_WEIGHT` do not repay. */
+const REGISTERS = [EDX, EBX, ESI, EDI];
+const LEAST_WEIGHT = 3;
 /** How many times a loop is guessed to run. */
 const LOOP_WEIGHT = 8;
-/** A register has to be saved and restored, which fewer uses do not repay. */
-const LEAST_WEIGHT = 3;
 
 export interface Frame {
   readonly homes: Map<Local, Location>;
   readonly saved: Register[];
-  /** Words of locals below the saved registers. */
+  /** Words of locals. */
   readonly slots: number;
 }
 
-/** From a local's first mention to its last, counted in mentions of any local. */
+/** From a local's first mention to its last, counted in nodes. */
 interface Lifetime {
   readonly start: number;
   end: number;
-  weight: number;
 }
 
-export const frameWord = (word: number): Memory => ({ kind: 'memory', base: EBP, offset: word * WORD });
+const FOR_EVER: Lifetime = { start: 0, end: Infinity };
+const frameWord = (word: number): Memory => ({ kind: 'memory', base: EBP, offset: word * WORD });
 
 export function argumentHome(routine: Routine, parameter: Local): Memory {
   return frameWord(1 + routine.parameters.length - routine.parameters.indexOf(parameter));
 }
 
-function lifetimesIn(routine: Routine): Map<Local, Lifetime> {
-  const lifetimes = new Map<Local, Lifetime>();
+/** Also notes in `taken` when an instruction needs a register for itself. */
+function lifetimesIn(
+  routine: Routine,
+  platform: Platform,
+  taken: Map<Register, Lifetime[]>,
+): Map<Local, Lifetime & { weight: number }> {
+  const lifetimes = new Map<Local, Lifetime & { weight: number }>();
   let clock = 0;
   const visit = (node: Node, weight: number): void => {
-    const entered = clock;
+    const entered = ++clock;
     if (node.kind === 'local') {
-      const start = routine.parameters.includes(node) ? 0 : clock + 1;
-      const lifetime = lifetimes.get(node) ?? { start, end: 0, weight: 0 };
-      lifetime.end = ++clock;
-      lifetime.weight += weight;
-      lifetimes.set(node, lifetime);
+      const isParameter = routine.parameters.includes(node);
+      // A parameter has to be fetched.
+      const lifetime = lifetimes.get(node) ?? {
+        start: isParameter ? 0 : clock,
+        end: 0,
+        weight: isParameter ? -1 : 0,
+      };
+      lifetimes.set(node, { ...lifetime, end: clock, weight: lifetime.weight + weight });
     }
     for (const child of childrenOf(node)) visit(child, node.kind === 'loop' ? weight * LOOP_WEIGHT : weight);
+    // A base in a register is read after the index has been worked out.
+    if (node.kind === 'load' && node.base.kind === 'local') visit(node.base, 0);
+    const start = node.kind === 'call' || node.kind === 'binary' ? ++clock : entered;
+    for (const register of registersUsedBy(node, platform)) taken.get(register)?.push({ start, end: clock });
     if (node.kind !== 'loop') return;
     // What comes into a loop from before it is needed again in the next round.
     for (const lifetime of lifetimes.values()) {
-      if (lifetime.start <= entered && lifetime.end > entered) lifetime.end = clock;
+      if (lifetime.start < entered && lifetime.end > entered) lifetime.end = clock;
     }
   };
   visit(routine.body, 1);
   return lifetimes;
 }
 
-/** Adds `lifetime` to the first of at most `limit` homes that is free throughout. Gives its number, or -1. */
-function moveIn(homes: Lifetime[][], lifetime: Lifetime, limit: number): number {
-  const apart = (other: Lifetime): boolean => other.end < lifetime.start || lifetime.end < other.start;
-  const free = homes.findIndex((tenants) => tenants.every(apart));
-  if (free < 0) return homes.length < limit ? homes.push([lifetime]) - 1 : -1;
-  homes[free].push(lifetime);
-  return free;
+/** Adds `lifetime` to the tenants of a home, if that is free throughout. */
+function moveIn(tenants: Lifetime[], lifetime: Lifetime): boolean {
+  const isFree = tenants.every((other) => other.end < lifetime.start || lifetime.end < other.start);
+  if (isFree) tenants.push(lifetime);
+  return isFree;
 }
 
-export function layOutFrame(routine: Routine): Frame {
-  const busiestFirst = [...lifetimesIn(routine)].sort(([, a], [, b]) => b.weight - a.weight);
-  const homes = new Map<Local, Location>();
-  const registers: Lifetime[][] = [];
-  for (const [local, lifetime] of busiestFirst) {
-    const limit = lifetime.weight >= LEAST_WEIGHT ? SAVED_REGISTERS.length : 0;
-    const number = moveIn(registers, lifetime, limit);
-    if (number >= 0) homes.set(local, SAVED_REGISTERS[number]);
-  }
+/**
+ * So that a debugger can show a variable after its last use, nothing takes over its slot, unless the routine is
+ * recursive and has to be sparing. Nor is it put in EDX if anything else needs that.
+ */
+export function layOutFrame(routine: Routine, platform: Platform, isRecursive: boolean): Frame {
+  const named = new Set(routine.source?.homes());
+  const registers = new Map(REGISTERS.map((register): [Register, Lifetime[]] => [register, []]));
   const slots: Lifetime[][] = [];
+  const homes = new Map<Local, Location>();
+  const busiestFirst = [...lifetimesIn(routine, platform, registers)].sort(
+    ([, a], [, b]) => b.weight - a.weight,
+  );
   for (const [local, lifetime] of busiestFirst) {
-    if (homes.has(local)) continue;
-    if (routine.parameters.includes(local)) homes.set(local, argumentHome(routine, local));
-    else homes.set(local, frameWord(-1 - registers.length - moveIn(slots, lifetime, Infinity)));
+    const isParameter = routine.parameters.includes(local);
+    const register = [...registers].find(([register, tenants]) =>
+      register === EDX
+        ? lifetime.weight > 0 && moveIn(tenants, named.has(local) ? FOR_EVER : lifetime)
+        : lifetime.weight >= (tenants.length > 0 && !named.has(local) ? 1 : LEAST_WEIGHT) &&
+          moveIn(tenants, lifetime),
+    );
+    if (register || isParameter) {
+      homes.set(local, register ? register[0] : argumentHome(routine, local));
+      continue;
+    }
+    const stay = named.has(local) && !isRecursive ? { start: lifetime.start, end: Infinity } : lifetime;
+    const free = slots.findIndex((tenants) => moveIn(tenants, stay));
+    homes.set(local, frameWord(-(free < 0 ? slots.push([stay]) : free + 1)));
   }
-  return { homes, saved: SAVED_REGISTERS.slice(0, registers.length), slots: slots.length };
+  const saved = REGISTERS.slice(1).filter((register) => registers.get(register)?.length);
+  return { homes, saved, slots: slots.length };
 }

@@ -1,20 +1,11 @@
-import { ABORT_VECTOR, type AbortReason } from '../../abi/aborts';
+import { ABORT_VECTOR, AbortReason } from '../../abi/aborts';
 import type { Platform } from '../../abi/platform';
-import { isDivision, WORD, type Address, type Load, type Node } from '../ir/nodes';
+import { isDivision, WORD, type Load, type Node, type NonNull } from '../ir/nodes';
 import type { Position } from '../ir/source';
-import type { LinkName } from './assembler';
 import type { Frame } from './frame';
-import type { Condition } from './jumps';
-import { EAX, EBX, ECX, immediate, X86, type Memory, type Operand, type Register } from './x86';
-
-/**
- * The heap grows up towards the stack. `limit` is a word that holds the heap's end plus `reserve`, which is the
- * most stack that any one routine uses. So while ESP is not below the limit, the two cannot meet.
- */
-export interface Heap {
-  readonly limit: Address;
-  readonly reserve: LinkName;
-}
+import { Condition } from './jumps';
+import type { Heap } from './stack';
+import { EAX, EBX, ECX, EDX, immediate, X86, type Memory, type Operand, type Register } from './x86';
 
 /** The state of generating one routine, and the ways of getting at operands that all instructions share. */
 export abstract class Generator {
@@ -35,8 +26,8 @@ export abstract class Generator {
   /** Runs the node for its effects alone. */
   abstract execute(node: Node): void;
 
-  get heapLimit(): Memory {
-    return { kind: 'memory', offset: 0, name: this.heap.limit.datum };
+  get isEdxFree(): boolean {
+    return ![...this.frame.homes.values()].includes(EDX);
   }
 
   /** Makes the node's position that of the code to come. Gives the one before, to be put back. */
@@ -107,9 +98,30 @@ export abstract class Generator {
   /** An operand that holds the node's value, evaluated into `scratch` if need be. */
   operand(node: Node, scratch: Register = EAX): Operand {
     if (node.kind === 'load' && node.width === WORD) return this.memory(node, scratch);
+    if (node.kind === 'nonNull') return this.present(node, scratch);
     const direct = this.direct(node);
     if (direct === undefined) this.evaluate(node, scratch);
     return direct ?? scratch;
+  }
+
+  /** The register that holds the node's value: its own, or else `scratch`. */
+  register(node: Node, scratch: Register = EAX): Register {
+    const operand = this.operand(node, scratch);
+    if (operand.kind === 'register') return operand;
+    this.code.mov(scratch, operand);
+    return scratch;
+  }
+
+  private present(node: NonNull, scratch: Register): Register {
+    const outer = this.enter(node);
+    const register = this.register(node.value, scratch);
+    if (node.isUnlikely) this.code.arithmetic('cmp', register, addressed(register, immediate(0), 1));
+    else {
+      this.code.arithmetic('cmp', register, immediate(0));
+      this.require(Condition.NotEqual, AbortReason.NullReference);
+    }
+    this.code.at = outer;
+    return register;
   }
 
   /** Evaluates `left` into EAX and then `right`, whose operand it gives. That may use ECX. */
@@ -132,8 +144,7 @@ export abstract class Generator {
     }
     const [base, index] = [load.base, load.index].map((part) => {
       if (!parts.includes(part)) return this.direct(part) as Operand;
-      this.evaluate(part, scratch);
-      return scratch;
+      return this.register(part, scratch);
     });
     return addressed(base, index, load.width);
   }

@@ -4,8 +4,8 @@ import { OUR_PLATFORM, type Platform } from '../../abi/platform';
 import { alignUp } from '../ir/data';
 import { WORD } from '../ir/nodes';
 
-/** What the data must leave of its pages. */
-const LEAST_STACK = 2048;
+/** What the data and the deepest calls must leave of their pages. */
+const SPARE = 1024;
 
 /** A program that a kernel cannot run. The message goes on from the program's name. */
 export class Misfit extends Error {}
@@ -17,7 +17,11 @@ function requireRoom(what: string, needed: number, room: number, pages: number):
 }
 
 /** The addresses of .text, .rodata, .data and .bss, given their sizes. */
-export function placeSections([text, rodata, variables, bss]: number[], platform: Platform): number[] {
+export function placeSections(
+  [text, rodata, variables, bss]: number[],
+  stack: number,
+  platform: Platform,
+): number[] {
   const { code, data } = platform;
   const afterText = alignUp(code.entry + text, WORD);
   const withData = (rodataAt: number, dataAt: number): number[] => [
@@ -32,6 +36,6 @@ export function placeSections([text, rodata, variables, bss]: number[], platform
   const codeEnd = code.start + code.pages * PAGE_SIZE;
   const moved = afterText + rodata <= codeEnd ? 0 : rodata;
   requireRoom('code', text, codeEnd - code.entry, code.pages);
-  requireRoom('data and stack', moved + variables + bss + LEAST_STACK, data.pages * PAGE_SIZE, data.pages);
+  requireRoom('data and stack', moved + variables + bss + stack + SPARE, data.pages * PAGE_SIZE, data.pages);
   return withData(moved > 0 ? data.start : afterText, data.start + moved);
 }

@@ -1,18 +1,16 @@
-/* Turns a routine into machine code. Values pass through EAX, with ECX and EDX as scratch. */
+/* Turns a routine into machine code. Values pass through EAX, with ECX as scratch. */
 import { AbortReason } from '../../abi/aborts';
 import type { Platform } from '../../abi/platform';
 import { WORD, type Node, type Routine } from '../ir/nodes';
 import { evaluateAssignment, evaluateBinary, executeAssignment } from './arithmetic';
 import type { MachineCode } from './assembler';
 import { branch, choose, evaluateComparison } from './branches';
-import { argumentHome, frameWord, layOutFrame, type Frame } from './frame';
-import { Generator, type Heap } from './generator';
+import { argumentHome, layOutFrame, type Frame } from './frame';
+import { Generator } from './generator';
 import { Condition } from './jumps';
 import { atomic, fill, systemCall } from './special';
-import { EAX, EBP, ECX, ESP, immediate, type Register } from './x86';
-
-/** What `new` leaves to the stack. Without it, a full heap would mostly show as a stack overflow in the next call. */
-const STACK_HEADROOM = 1024;
+import type { Heap } from './stack';
+import { EAX, ESP, type Register } from './x86';
 
 export interface CompiledRoutine extends Required<MachineCode> {
   readonly frame: Frame;
@@ -21,7 +19,11 @@ export interface CompiledRoutine extends Required<MachineCode> {
 }
 
 export function generateRoutine(routine: Routine, heap: Heap, platform: Platform): CompiledRoutine {
-  const generator = new RoutineGenerator(layOutFrame(routine), heap, platform);
+  const generator = new RoutineGenerator(
+    layOutFrame(routine, platform, heap.recursive.has(routine)),
+    heap,
+    platform,
+  );
   generator.prologue(routine);
   generator.execute(routine.body);
   generator.epilogue(routine);
@@ -31,20 +33,21 @@ export function generateRoutine(routine: Routine, heap: Heap, platform: Platform
 
 class RoutineGenerator extends Generator {
   prologue(routine: Routine): void {
-    const { code, frame } = this;
+    const { code, frame, heap } = this;
     code.at = routine.source?.start;
-    code.arithmetic('cmp', ESP, this.heapLimit);
-    this.require(Condition.NotBelow, AbortReason.StackOverflow);
-    code.push(EBP);
-    code.note({ stage: 'pushed' });
-    code.mov(EBP, ESP);
+    if (heap.checksStack(routine)) {
+      code.arithmetic('cmp', ESP, heap.limit);
+      this.require(Condition.NotBelow, AbortReason.StackOverflow);
+    }
+    code.enter(frame.slots * WORD);
     code.note({ stage: 'framed' });
     for (const register of frame.saved) code.push(register);
     code.note({ stage: 'saved' });
-    if (frame.slots > 0) code.arithmetic('sub', ESP, immediate(frame.slots * WORD));
-    for (const parameter of routine.parameters) {
-      const home = frame.homes.get(parameter);
-      if (home?.kind === 'register') code.mov(home, argumentHome(routine, parameter));
+    for (const local of routine.parameters) {
+      const home = frame.homes.get(local);
+      if (home?.kind !== 'register') continue;
+      code.mov(home, argumentHome(routine, local));
+      code.note({ home, local });
     }
     code.note({ stage: 'ready' });
     code.place({});
@@ -54,7 +57,10 @@ class RoutineGenerator extends Generator {
     const { code, frame } = this;
     code.place(this.exit);
     code.at = routine.source?.end;
-    frame.saved.forEach((register, position) => code.mov(register, frameWord(-1 - position)));
+    for (const register of frame.saved.toReversed()) {
+      code.pop(register);
+      code.note({ home: register });
+    }
     code.plain('leave');
     code.note({ stage: 'left' });
     code.ret(routine.parameters.length * WORD);
@@ -81,9 +87,7 @@ class RoutineGenerator extends Generator {
         if (node.width === WORD) return code.mov(target, this.memory(node, target));
         return code.movzx(target, this.memory(node, target), node.width);
       case 'nonNull':
-        this.evaluate(node.value, target);
-        code.arithmetic('cmp', target, immediate(0));
-        return this.require(Condition.NotEqual, AbortReason.NullReference);
+        return code.mov(target, this.operand(node, target));
       case 'binary':
         return evaluateBinary(this, node, target);
       case 'compare':
@@ -97,7 +101,9 @@ class RoutineGenerator extends Generator {
           position === node.steps.length - 1 ? this.evaluate(step) : this.execute(step),
         );
       case 'allocate':
-        return this.allocate(node.bytes);
+        this.evaluate(node.bytes);
+        code.call(this.heap.allocator);
+        return this.require(Condition.NotBelow, AbortReason.OutOfMemory);
       case 'call':
         node.args.forEach((argument) => this.push(argument));
         code.call(node.routine);
@@ -127,6 +133,8 @@ class RoutineGenerator extends Generator {
         return node.steps.forEach((step) => this.execute(step));
       case 'check':
         return this.abortUnless((passed) => branch(this, node.test, true, passed), node.reason, node.details);
+      case 'nonNull':
+        return void this.operand(node);
       case 'fill':
         return fill(this, node);
       case 'label':
@@ -141,17 +149,5 @@ class RoutineGenerator extends Generator {
       default:
         return this.evaluate(node);
     }
-  }
-
-  private allocate(bytes: Node): void {
-    const { code } = this;
-    this.evaluate(bytes);
-    code.arithmetic('add', EAX, this.heapLimit);
-    code.mov(ECX, ESP);
-    code.arithmetic('sub', ECX, immediate(STACK_HEADROOM));
-    code.arithmetic('cmp', EAX, ECX);
-    this.require(Condition.NotAbove, AbortReason.OutOfMemory);
-    code.xchg(EAX, this.heapLimit);
-    code.arithmetic('sub', EAX, immediate(0, this.heap.reserve));
   }
 }

@@ -1,7 +1,7 @@
 /* The instructions that want their operands in registers of their own choosing. */
-import type { ArgumentRegister } from '../../abi/platform';
+import type { ArgumentRegister, CallConvention, Platform } from '../../abi/platform';
 import { Syscall, SYSCALL_VECTOR, type CallName } from '../../abi/syscalls';
-import { WORD, type Atomic, type Fill, type SystemCall } from '../ir/nodes';
+import { isDivision, type Atomic, type Fill, type Node, type SystemCall } from '../ir/nodes';
 import { HERE } from './assembler';
 import type { Generator } from './generator';
 import { EAX, EBP, EBX, ECX, EDI, EDX, ESI, ESP, immediate, type Memory, type Register } from './x86';
@@ -15,23 +15,57 @@ export class MissingCall {
   constructor(readonly call: CallName) {}
 }
 
-const at = (base: Register, word = 0): Memory => ({ kind: 'memory', base, offset: word * WORD });
+const at = (base: Register): Memory => ({ kind: 'memory', base, offset: 0 });
+const conventionOf = ({ number }: SystemCall, { calls }: Platform): CallConvention | undefined =>
+  calls[Syscall[number] as CallName];
 
-/** A register that may hold a local swaps places with its argument, on the stack. */
-export function systemCall(generator: Generator, { number, args }: SystemCall): void {
-  const { code } = generator;
-  const name = Syscall[number] as CallName;
-  const convention = generator.platform.calls[name];
-  if (convention === undefined) return code.call(new MissingCall(name));
-  const registers = convention.registers.slice(0, args.length).map((register) => REGISTERS[register]);
-  registers.forEach((_, position) => generator.push(args[position]));
-  registers.reverse();
-  while (registers[0] === ECX || registers[0] === EDX) generator.pop(registers.shift() as Register);
-  registers.forEach((register, depth) => code.xchg(register, at(ESP, depth)));
+function argumentRegisters(node: SystemCall, platform: Platform): Register[] {
+  const names = conventionOf(node, platform)?.registers ?? [];
+  return names.slice(0, node.args.length).map((name) => REGISTERS[name]);
+}
+
+/** The registers, besides EAX and ECX, in which no local survives `node`. */
+export function registersUsedBy(node: Node, platform: Platform): Register[] {
+  switch (node.kind) {
+    case 'systemCall':
+      return [EDX, ...argumentRegisters(node, platform)];
+    case 'fill':
+      return [EDI];
+    case 'binary':
+      return isDivision(node.operator) ? [EDX] : [];
+    case 'call':
+    case 'atomic':
+    case 'cycles':
+      return [EDX];
+    default:
+      return [];
+  }
+}
+
+/** Evaluates `values` in order, into `registers`. No value is kept in any of those. */
+function load(generator: Generator, registers: Register[], values: Node[]): void {
+  const lastHeavy = registers.findLastIndex((_, i) => !generator.isLight(values[i]));
+  const waiting = registers.slice(0, Math.max(lastHeavy, 0));
+  registers.forEach((register, i) => {
+    if (i < lastHeavy) return generator.push(values[i]);
+    generator.code.note({ home: register });
+    generator.evaluate(values[i], i === lastHeavy ? EAX : register);
+    if (i === lastHeavy) generator.code.mov(register, EAX);
+  });
+  for (const register of waiting.reverse()) {
+    generator.pop(register);
+    generator.code.note({ home: register });
+  }
+}
+
+export function systemCall(generator: Generator, node: SystemCall): void {
+  const { code, platform } = generator;
+  const convention = conventionOf(node, platform);
+  if (convention === undefined) return code.call(new MissingCall(Syscall[node.number] as CallName));
+  load(generator, argumentRegisters(node, platform), node.args);
   code.mov(EAX, immediate(convention.number));
   if (convention.entry === 'sysenter') enterFast(generator);
   else code.int(SYSCALL_VECTOR);
-  registers.forEach((register) => generator.pop(register));
 }
 
 function enterFast(generator: Generator): void {
@@ -45,30 +79,14 @@ function enterFast(generator: Generator): void {
   generator.pop(ECX);
 }
 
-/** `stos` writes at EDI, which may hold a local: that waits in EDX. */
 export function fill(generator: Generator, { address, count, value, width }: Fill): void {
-  const { code } = generator;
-  generator.push(address);
-  generator.push(count);
-  generator.evaluate(value);
-  generator.pop(ECX);
-  code.mov(EDX, EDI);
-  generator.pop(EDI);
-  code.plain(width === 1 ? 'repStosb' : 'repStosd');
-  code.mov(EDI, EDX);
+  load(generator, [EDI, ECX, EAX], [address, count, value]);
+  generator.code.plain(width === 1 ? 'repStosb' : 'repStosd');
 }
 
 export function atomic(generator: Generator, { operation, address, operands }: Atomic): void {
   const { code } = generator;
-  const [value, expected] = operands.toReversed();
-  generator.push(address);
-  if (expected) generator.push(expected);
-  generator.evaluate(value);
-  if (expected) {
-    code.mov(ECX, EAX);
-    generator.pop(EAX);
-  }
-  generator.pop(EDX);
+  load(generator, [EDX, EAX, ECX].slice(0, 1 + operands.length), [address, ...operands]);
   // `xchg` locks the bus by itself.
   if (operation === 'exchange') return code.xchg(EAX, at(EDX));
   code.plain('lock');

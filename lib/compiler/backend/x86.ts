@@ -1,6 +1,6 @@
 /* The instructions that the compiler uses, and their encodings. Operands come in Intel's order: target first. */
 import { Assembler, type LinkName } from './assembler';
-import { fitsInByte } from './bytes';
+import { fitsInByte, halves } from './bytes';
 import type { Condition } from './jumps';
 
 export type Register = { kind: 'register'; code: number };
@@ -45,18 +45,56 @@ const PLAIN = {
 const isSmall = ({ value, name }: Immediate): boolean => name === undefined && fitsInByte(value);
 const fields = (high: number, middle: number, low: number): number => (high << 6) | (middle << 3) | low;
 
+const isAbsolute = (operand: Operand): operand is Memory =>
+  operand.kind === 'memory' && !operand.base && !operand.index;
+const isNumber = ({ value, name }: Immediate, wanted: number): boolean =>
+  name === undefined && value === wanted;
+
+/** Each method picks the shortest encoding. Only the flags of `cmp` and `test` can be counted on. */
 export class X86 extends Assembler {
+  /** The operands of the last instruction, if that was a `mov`. */
+  private equal: Operand[] = [];
+
+  override emit(...bytes: number[]): void {
+    this.equal = [];
+    super.emit(...bytes);
+  }
+
+  override place(label: object): void {
+    this.equal = [];
+    super.place(label);
+  }
+
   plain(instruction: keyof typeof PLAIN): void {
     this.emit(...PLAIN[instruction]);
   }
 
   /** At most one operand may be memory, here and in `arithmetic`. */
   mov(target: Location, source: Operand): void {
-    if (target === source) return;
-    if (source.kind !== 'immediate') return this.twoWay(0x89, target, source);
-    if (target.kind === 'register') this.emit(0xb8 + target.code);
-    else this.modrm([0xc7], 0, target);
-    this.word(source.value, source.name);
+    // Only a local's home is the same object each time, so no other memory is taken to be unchanged.
+    if (target === source || (target === this.equal[1] && source === this.equal[0] && this.isOnSameLine))
+      return;
+    if (source.kind === 'immediate') this.movImmediate(target, source);
+    else if (target === EAX && isAbsolute(source)) this.withWord(0xa1, source.offset, source.name);
+    else if (source === EAX && isAbsolute(target)) this.withWord(0xa3, target.offset, target.name);
+    else this.twoWay(0x89, target, source);
+    if (source === EAX) this.equal = [target, source];
+  }
+
+  lea(target: Register, source: Memory): void {
+    this.modrm([0x8d], target.code, source);
+  }
+
+  /** Tests the bits of `mask` in EAX. */
+  test(mask: number): void {
+    if (mask >>> 8 === 0) this.emit(0xa8, mask);
+    else this.withWord(0xa9, mask);
+  }
+
+  /** `push ebp`, `mov ebp, esp` and `sub esp, bytes` in one. */
+  enter(bytes: number): void {
+    this.emit(0xc8, ...halves(bytes > 0xffff ? 0 : bytes), 0);
+    if (bytes > 0xffff) this.arithmetic('sub', ESP, immediate(bytes));
   }
 
   /** Stores AL, or an immediate's low byte. */
@@ -83,13 +121,19 @@ export class X86 extends Assembler {
 
   arithmetic(operation: Arithmetic, target: Location, source: Operand): void {
     if (source.kind !== 'immediate') return this.twoWay(8 * ARITHMETIC[operation] + 1, target, source);
-    this.modrm([isSmall(source) ? 0x83 : 0x81], ARITHMETIC[operation], target);
+    if (operation === 'cmp' && target.kind === 'register' && isNumber(source, 0))
+      return this.twoWay(0x85, target, target);
+    if ((operation === 'add' || operation === 'sub') && isNumber(source, 1))
+      return this.step(target, operation === 'add' ? 0 : 1);
+    if (target === EAX && !isSmall(source)) this.emit(8 * ARITHMETIC[operation] + 5);
+    else this.modrm([isSmall(source) ? 0x83 : 0x81], ARITHMETIC[operation], target);
     this.shortestImmediate(source);
   }
 
-  imul(target: Register, source: Operand): void {
+  /** `factor` may differ from `target` only if `source` is an immediate. */
+  imul(target: Register, source: Operand, factor: Location = target): void {
     if (source.kind !== 'immediate') return this.modrm([0x0f, 0xaf], target.code, source);
-    this.modrm([isSmall(source) ? 0x6b : 0x69], target.code, target);
+    this.modrm([isSmall(source) ? 0x6b : 0x69], target.code, factor);
     this.shortestImmediate(source);
   }
 
@@ -130,6 +174,24 @@ export class X86 extends Assembler {
 
   int(vector: number): void {
     this.emit(0xcd, vector);
+  }
+
+  private withWord(opcode: number, value: number, name?: LinkName): void {
+    this.emit(opcode);
+    this.word(value, name);
+  }
+
+  private movImmediate(target: Location, source: Immediate): void {
+    if (target.kind === 'register' && isNumber(source, 0)) return this.twoWay(0x31, target, target);
+    if (target.kind === 'register') this.emit(0xb8 + target.code);
+    else this.modrm([0xc7], 0, target);
+    this.word(source.value, source.name);
+  }
+
+  /** `inc`, or `dec`. */
+  private step(target: Location, isDown: number): void {
+    if (target.kind === 'register') this.emit(0x40 + 8 * isDown + target.code);
+    else this.modrm([0xff], isDown, target);
   }
 
   private shortestImmediate(source: Immediate): void {

@@ -58,6 +58,8 @@ export function binary(operator: Operator, left: Node, right: Node): Node {
   }
   const traps = right.value === 0 && isDivision(operator);
   if (left.kind === 'constant' && !traps) return constant(OPERATIONS[operator](left.value, right.value));
+  if (operator === '+' && left.kind === 'binary' && left.operator === '+' && left.right.kind === 'constant')
+    return binary('+', left.left, constant(left.right.value + right.value));
   const neutral = operator === '*' || operator === '/' ? 1 : operator === '&' ? -1 : 0;
   return right.value === neutral && !traps ? left : { kind: 'binary', operator, left, right };
 }
@@ -91,8 +93,8 @@ export function check(test: Node, reason: AbortReason, ...details: Node[]): Node
   return test.kind === 'constant' && test.value !== 0 ? NOTHING : { kind: 'check', test, reason, details };
 }
 
-export function nonNull(value: Node): Node {
-  return value.kind === 'address' ? value : { kind: 'nonNull', value };
+export function nonNull(value: Node, isUnlikely = false): Node {
+  return value.kind === 'address' ? value : { kind: 'nonNull', value, isUnlikely };
 }
 
 /** Runs `body` for as long as `test` holds. The test comes last, so that a round takes one jump. */

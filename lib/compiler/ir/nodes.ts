@@ -45,6 +45,8 @@ export type Compare = { kind: 'compare'; relation: Relation; left: Node; right: 
 export type Choice = { kind: 'choice'; test: Node; whenTrue: Node; whenFalse: Node };
 /** Kills the process unless `test` holds. `details`, which have no effects, go to the kernel. */
 type Check = { kind: 'check'; test: Node; reason: AbortReason; details: Node[] };
+/** Gives `value`, or kills the process if that is null. If null `isUnlikely`, a read from it does that, by a page fault. */
+export type NonNull = { kind: 'nonNull'; value: Node; isUnlikely?: boolean };
 export type Fill = { kind: 'fill'; address: Node; count: Node; value: Node; width: Width };
 /** `number` is the call's on our kernel. */
 export type SystemCall = { kind: 'systemCall'; number: Syscall; args: Node[] };
@@ -70,6 +72,7 @@ export type Node = { at?: Position } & (
   | Compare
   | Choice
   | Check
+  | NonNull
   | Fill
   | SystemCall
   | Atomic
@@ -77,8 +80,6 @@ export type Node = { at?: Position } & (
   | { kind: 'cycles' }
   /** Gives the value of its last step. */
   | { kind: 'sequence'; steps: Node[] }
-  /** Gives `value`, or kills the process if that is null. */
-  | { kind: 'nonNull'; value: Node }
   /** Takes `bytes`, a multiple of the word, from the heap. They are not cleared. */
   | { kind: 'allocate'; bytes: Node }
   | { kind: 'call'; routine: Routine; args: Node[] }

@@ -1,4 +1,4 @@
-/* What a debugger is told about the source. None of it changes the code. */
+/* What a debugger is told about the source. */
 import type { Node, Routine } from './nodes';
 
 export interface Position {
@@ -37,6 +37,8 @@ export interface SourceVariable {
 }
 
 export interface RoutineSource extends Span {
+  /** Where the variables are. These are kept for longer than the program needs them. */
+  homes(): Node[];
   /** Asked only once all is lowered, and only of routines that are kept. */
   describe(): { variables: SourceVariable[]; result?: SourceType };
 }

@@ -30,8 +30,15 @@ export function located(code: Node, source: ts.Node): Node {
   return code;
 }
 
-export function sourceOf(_scope: Scope, declaration: ts.Node): RoutineSource {
-  return { ...spanOf(declaration), describe: () => ({ variables: [] }) };
+export function sourceOf(scope: Scope, declaration: ts.Node): RoutineSource {
+  return {
+    ...spanOf(declaration),
+    homes: () =>
+      [...scope.locals.values(), ...scope.closedLocals.values()]
+        .map(({ home }) => home)
+        .concat(scope.self?.node ?? []),
+    describe: () => ({ variables: [] }),
+  };
 }
 
 export function describeProgram(_unit: Unit, entry: Routine): Program {

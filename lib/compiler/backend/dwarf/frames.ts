@@ -1,7 +1,8 @@
 /* .debug_frame: how to find the caller's registers from any instruction. The CFA is ESP as it was before the call. */
 import { WORD } from '../../ir/nodes';
 import type { Stage } from '../assembler';
-import { counted, words } from '../bytes';
+import { counted, unsigned, words } from '../bytes';
+import type { Frame } from '../frame';
 import type { LinkedRoutine } from '../link';
 import { EBP, ESP, type Register } from '../x86';
 import { Op } from './entries';
@@ -16,11 +17,10 @@ const advance = (bytes: number): number[] => (bytes < 0x40 ? [0x40 + bytes] : [A
 const cfaAbove = ({ code }: Register, count: number): number[] => [DEFINE_CFA, code, count * WORD];
 const entry = (bytes: number[]): number[] => counted(bytes.concat(new Array(-bytes.length & 3).fill(NOP)));
 
-function rulesFor(stage: Stage, saved: Register[]): number[] {
+function rulesFor(stage: Stage, { saved, slots }: Frame): number[] {
   return {
-    pushed: [...cfaAbove(ESP, 2), SAVED_AT + EBP.code, 2],
-    framed: cfaAbove(EBP, 2),
-    saved: saved.flatMap(({ code }, position) => [SAVED_AT + code, 3 + position]),
+    framed: [...cfaAbove(EBP, 2), SAVED_AT + EBP.code, 2],
+    saved: saved.flatMap(({ code }, position) => [SAVED_AT + code, ...unsigned(3 + slots + position)]),
     ready: [],
     // For `sysenter`, EBP points to a copy of itself.
     entering: [DEFINE_CFA_BY_EXPRESSION, 5, Op.registerPlus + EBP.code, 0, Op.deref, Op.plus, 2 * WORD],
@@ -34,7 +34,7 @@ function describeFrame({ address, size, stretches, frame }: LinkedRoutine): numb
   let last = 0;
   for (const note of stretches.flatMap(({ notes }) => notes)) {
     if (!('stage' in note)) continue;
-    bytes.push(...advance(note.offset - last), ...rulesFor(note.stage, frame.saved));
+    bytes.push(...advance(note.offset - last), ...rulesFor(note.stage, frame));
     last = note.offset;
   }
   return entry(bytes);

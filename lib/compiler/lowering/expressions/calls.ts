@@ -87,7 +87,7 @@ function callMethod(
   if (object.type.kind !== 'class') return callBuiltInMethod(scope, object, callee.name, call);
   const method =
     methodsNamed(object.type.declaration, name).find(ts.isMethodDeclaration) ?? refuseCallee(callee);
-  return invoke(scope, method, call, receiverOf(scope, object.node));
+  return invoke(scope, method, call, receiverOf(scope, object));
 }
 
 export function callExpression(scope: Scope, call: ts.CallExpression, expected?: ValueType): Value {

@@ -66,8 +66,8 @@ export function fieldPlace(scope: Scope, object: Value, name: string): Place | u
 }
 
 /** A method may never touch its object, so no fault would show that to be null. */
-export function receiverOf(scope: Scope, object: Node): Node {
-  return object === scope.self?.node ? object : nonNull(object);
+export function receiverOf(scope: Scope, { node, type }: Value): Node {
+  return node === scope.self?.node ? node : nonNull(node, !type.nullable);
 }
 
 /** A getter, a setter or both. `object` is missing if they are static. */
@@ -92,7 +92,7 @@ export function accessorPlace(scope: Scope, accessors: Method[], at: ts.Node, ob
     type,
     parts: object ? [object.node] : [],
     slot: (...held) => {
-      const receiver = object ? [receiverOf(scope, held[0])] : [];
+      const receiver = object ? [receiverOf(scope, { ...object, node: held[0] })] : [];
       return {
         guard: object ? NOTHING : unit.requireInitialised(getter.parent),
         read: { kind: 'call', routine: unit.routine(getter, 0), args: receiver },
