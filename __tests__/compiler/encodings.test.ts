@@ -107,6 +107,31 @@ describe('jumps', () => {
     expect(withoutNops(write)).toBe('0f84830000000f8c80000000..');
   });
 
+  test('an empty endless loop jumps to itself', () => {
+    const [top, bottom] = [{}, {}];
+    const write = (code) => [
+      code.pop(EAX),
+      code.jump(bottom),
+      code.place(top),
+      code.place(bottom),
+      code.jump(top),
+    ];
+    expect(hexOf(write)).toBe('58ebfe');
+  });
+
+  test('a jump over a jump becomes the opposite one', () => {
+    const [near, far] = [{}, {}];
+    const write = (code) => {
+      code.jump(near, Condition.Equal);
+      code.jump(far);
+      code.place(near);
+      code.pop(EAX);
+      code.place(far);
+      code.ret(0);
+    };
+    expect(hexOf(write)).toBe('750158c3');
+  });
+
   test('a jump over nothing that can run is left out', () => {
     expect(hexOf((code) => [code.jump(code), code.pop(EAX), code.place(code), code.ret(0)])).toBe('c3');
   });

@@ -1,6 +1,6 @@
 /* Binary operators, and the assignments that store their results. */
 import { assign } from '../ir/build';
-import { contains, WORD, type Assign, type Binary, type Node, type Operator } from '../ir/nodes';
+import { childrenOf, contains, WORD, type Assign, type Binary, type Node, type Operator } from '../ir/nodes';
 import { choose } from './branches';
 import { addressed, type Generator } from './generator';
 import { Condition } from './jumps';
@@ -77,6 +77,7 @@ export function evaluateAssignment(generator: Generator, { target, value }: Assi
 /** Assigns, without passing through EAX where that is shorter. */
 export function executeAssignment(generator: Generator, node: Assign): void {
   const { target, value } = node;
+  if (!hasLightParts(generator, target)) return evaluateAssignment(generator, node);
   const home = generator.direct(target);
   const source = generator.direct(value);
   if (source?.kind === 'immediate' || (source?.kind === 'register' && isWord(target))) {
@@ -96,6 +97,8 @@ export function executeAssignment(generator: Generator, node: Assign): void {
   store(generator, target, home);
 }
 
+const hasLightParts = (generator: Generator, target: Node): boolean =>
+  childrenOf(target).every((part) => generator.isLight(part));
 const isWord = (target: Node): boolean => target.kind !== 'load' || target.width === WORD;
 
 /** `x += y` as one instruction, if `y` cannot change `x`. */
@@ -124,7 +127,7 @@ function locate(generator: Generator, target: Assign['target']): Location {
   if (target.kind === 'local') return generator.direct(target) as Location;
   if (generator.isLight(target)) return generator.memory(target, ECX);
   const { base, index, width } = target;
-  if (generator.isEdxFree && generator.isLight(base) && generator.isLight(index)) {
+  if (generator.isEdxFree && hasLightParts(generator, target)) {
     return addressed(generator.register(base, EDX), generator.register(index, ECX), width);
   }
   generator.pushOperand(EAX);

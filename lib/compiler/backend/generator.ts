@@ -1,11 +1,11 @@
-import { ABORT_VECTOR, AbortReason } from '../../abi/aborts';
+import { FIRST_ABORT_VECTOR, AbortReason } from '../../abi/aborts';
 import type { Platform } from '../../abi/platform';
 import { isDivision, WORD, type Load, type Node, type NonNull } from '../ir/nodes';
 import type { Position } from '../ir/source';
 import type { Frame } from './frame';
 import { Condition } from './jumps';
 import type { Heap } from './stack';
-import { EAX, EBX, ECX, EDX, immediate, X86, type Memory, type Operand, type Register } from './x86';
+import { EAX, ECX, EDX, immediate, X86, type Memory, type Operand, type Register } from './x86';
 
 /** The state of generating one routine, and the ways of getting at operands that all instructions share. */
 export abstract class Generator {
@@ -42,9 +42,8 @@ export abstract class Generator {
     const passed = {};
     pass(passed);
     details.toReversed().forEach((detail) => this.push(detail));
-    details.forEach((_, position) => this.pop([EBX, ECX][position]));
-    this.code.mov(EAX, immediate(reason));
-    this.code.int(ABORT_VECTOR);
+    this.code.int(FIRST_ABORT_VECTOR + reason);
+    this.dropArguments(details.length);
     this.code.place(passed);
   }
 

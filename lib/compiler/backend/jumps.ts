@@ -43,9 +43,9 @@ export function encodeJump(run: Run): number[] {
 
 /** The first run from `run` on that does something. An endless loop of jumps counts as that. */
 function destination(run: Run): Run {
-  const passed = new Set<Run>();
-  while (isEmpty(run) && run.jump?.condition === undefined && !passed.has(run)) {
-    passed.add(run);
+  const followed = new Set<Run>();
+  while (isEmpty(run) && run.jump?.condition === undefined && !followed.has(run)) {
+    if (run.jump || !run.next) followed.add(run);
     run = run.jump?.target ?? run.next ?? run;
   }
   return run;
