@@ -9,8 +9,9 @@ import { runHeadless } from './headless';
 import { tell, tellWithDetails } from './messages';
 import { News } from './news';
 import type { RunOptions } from './options';
-import { Output, STDOUT_PATH } from './output';
+import { Output, refuseOverwriting, STDOUT_PATH } from './output';
 import { Records } from './records';
+import { SoundOutputs } from './sound';
 
 /** A system that stands before its first instruction. */
 export interface Run {
@@ -34,7 +35,10 @@ export async function launch(run: Run, options: RunOptions): Promise<number> {
   const { target } = run;
   if (!options.headless) requireTerminal(options);
   scheduleKeys(target.machine, options.keys ?? []);
+  const otherFiles = [...run.inputs, options.trace, options.report].filter((path) => path !== undefined);
+  refuseOverwriting('--wav', options.wav, otherFiles);
   const records = new Records(target, options, run.inputs);
+  const sound = new SoundOutputs(target.machine, options);
   for (const note of run.notes ?? []) tell('note', note);
   for (const warning of run.warnings ?? []) tell('warning', warning);
 
@@ -42,7 +46,7 @@ export async function launch(run: Run, options: RunOptions): Promise<number> {
   try {
     const signal = options.headless
       ? await withoutTerminal(target, options, records, news)
-      : await inTerminal(run, options);
+      : await inTerminal(run, options, sound);
     if (signal) return ExitStatus.Signalled + constants.signals[signal];
     return news.deaths > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
@@ -51,7 +55,11 @@ export async function launch(run: Run, options: RunOptions): Promise<number> {
     records.tellIfLarge();
     const trouble = run.nvram?.close();
     if (trouble) tell('warning', trouble);
-    records.close();
+    try {
+      records.close();
+    } finally {
+      sound.close();
+    }
   }
 }
 
@@ -61,6 +69,9 @@ function requireTerminal({ trace }: RunOptions): void {
       `${isatty(1) ? 'stdin' : 'stdout'} is not a terminal; use --headless to run without one`,
     );
   }
+  const { TERM = '' } = process.env;
+  if (/^(dumb|unknown)$/.test(TERM))
+    throw new UsageError(`TERM=${TERM} cannot show pictures; use another terminal, or --headless`);
   if (trace === STDOUT_PATH)
     throw new UsageError('--trace - would write over the picture; name a file, or add --headless');
 }
@@ -84,16 +95,20 @@ function withoutTerminal(
 async function inTerminal(
   { target, isGame, isTheirs }: Run,
   options: RunOptions,
+  { speaker }: SoundOutputs,
 ): Promise<NodeJS.Signals | undefined> {
   // Loaded late: a headless run needs no blessed, and a plain game no debug view.
   const { runInTerminal } = require('../terminal/session') as typeof import('../terminal/session');
-  const { colors, steer = 'hold', seconds, paused = false, debug = false } = options;
+  const { colors, glyphs, maxFps, steer = 'hold', seconds, paused = false, debug = false } = options;
   const debugging =
     debug || paused ? (require('../inspector/view') as typeof import('../inspector/view')) : undefined;
   const overlay = debugging && new debugging.DebugView(target, paused);
   return (
     await runInTerminal(target, {
       colors,
+      glyphs,
+      maxFps,
+      speaker,
       steer,
       seconds,
       overlay,

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { isatty } from 'node:tty';
 import { UsageError } from '../abi/usage-error';
 import { withFile } from './errors';
 import { sleep } from '../host/sleep';
@@ -67,6 +68,9 @@ export function printOut(text: string): void {
 }
 
 export function writeFully(descriptor: number, bytes: Uint8Array): void {
+  // A Windows console takes raw bytes for its own code page. Only Node's streams convert them.
+  if (process.platform === 'win32' && isatty(descriptor))
+    return void (descriptor === 2 ? process.stderr : process.stdout).write(bytes);
   for (let done = 0; done < bytes.length;) {
     try {
       done += writeSync(descriptor, bytes, done);
