@@ -72,7 +72,9 @@ export class Stub {
     this.send(this.control.conclude(stop));
   }
 
+  /** If gdb is still waiting for a stop, it is told that the run is over. */
   close(): void {
+    this.onStop({ reason: 'end', pid: this.debuggee.runningPid });
     this.points.clear();
   }
 
