@@ -118,27 +118,28 @@ export class Crashes {
   }
 
   /** Why no handler could be reached, and who brought that about. */
-  private blame(chain: readonly Cause[]): [cause: string, load: string[]] {
+  private blame([first, failure = first]: readonly Cause[]): [cause: string, load: string[]] {
     const { pc, machine } = this.sight;
-    const { idt, gdt } = pc.system;
-    const isMissing = (address: number): boolean => pc.peek(address) === undefined;
-    const lost = Object.entries({
-      'the IDT': idt.base,
-      'the GDT': gdt.base + 16,
-      'the TSS': pc.system.tss.base,
-    });
+    const { idt, gdt, tss } = pc.system;
+    const { address, reason = `the ${causeName(first)} could not be delivered` } = failure;
     if (!this.loads.idt) return ['no IDT has been loaded yet', []];
-    const [table] = lost.find(([name, at]) => (at !== 0 || name !== 'the TSS') && isMissing(at)) ?? [];
-    if (table)
-      return [`the page directory in CR3 does not map ${table}`, this.lastLoad('CR3', this.loads.cr3)];
-    const stack = machine.cpu.ring === 0 ? this.sight.position().esp : (pc.kernelStackTop ?? 0);
-    const gate = chain.find((it) => it.reason?.includes('IDT'));
-    if (gate?.reason) return [gate.reason, this.lastLoad('The IDT', this.loads.idt)];
-    if (chain.slice(1).some(({ address }) => address !== undefined)) {
-      const source = machine.cpu.ring === 0 ? 'ESP' : "the TSS's esp0";
+    if (address === undefined)
+      return [reason, reason.includes('IDT') ? this.lastLoad('The IDT', this.loads.idt) : []];
+    if (failure.access === 'write') {
+      const [source, stack] =
+        machine.cpu.ring === 0
+          ? ['ESP', this.sight.position().esp]
+          : ["the TSS's esp0", pc.kernelStackTop ?? 0];
       return [`there is no room on the kernel stack at ${hex(stack)}, where ${source} points`, []];
     }
-    return [chain[1]?.reason ?? `the ${causeName(chain[0])} could not be delivered`, []];
+    const tables = Object.entries({ 'the IDT': idt, 'the TSS': tss, 'the GDT': gdt });
+    const [table = hex(address)] =
+      tables.find(([, { base, limit }]) => base <= address && address <= base + limit) ?? [];
+    const loads = [
+      ...this.lastLoad('CR3', this.loads.cr3),
+      ...(table === 'the IDT' ? this.lastLoad('The IDT', this.loads.idt) : []),
+    ];
+    return [`the page directory in CR3 does not map ${table}`, loads];
   }
 
   private lastLoad(register: string, moment: Moment | undefined): string[] {

@@ -130,13 +130,13 @@ export class Warnings {
   unknownPort(port: number, access: 'read' | 'write'): void {
     const [deed, effect] = access === 'read' ? ['reads', 'gives all ones'] : ['writes to', 'does nothing'];
     this.warn(`port ${port}`, (frames) => [
-      `the kernel ${deed} port ${hex(port)} ${placeOf(this.sight, frames[0].eip)}; this PC has no device there, so that ${effect}`,
+      `the kernel ${deed} port ${hex(port)} in ${describeCaller(frames)}; this PC has no device there, so that ${effect}`,
     ]);
   }
 
   segmentNotFlat(selector: number, base: number, limit: number): void {
     this.warn(`segment ${selector}`, (frames) => [
-      `segment ${hex(selector)}, loaded ${placeOf(this.sight, frames[0].eip)}, has base ${hex(base)} and limit ${hex(limit)}; ` +
+      `segment ${hex(selector)}, loaded in ${describeCaller(frames)}, has base ${hex(base)} and limit ${hex(limit)}; ` +
         'this PC has flat segments only, and ignores both',
     ]);
   }
