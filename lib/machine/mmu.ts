@@ -203,7 +203,7 @@ export class Mmu {
     if (!isStale) return;
     this.withdraw(page);
     this.epoch++;
-    this.observer?.entryChanged?.(page);
+    if (!(entry & STALE)) this.observer?.entryChanged?.(page);
   }
 
   private disagrees(page: number, cached: number, rights: number): boolean {

@@ -55,7 +55,10 @@ function casesOf(writeOperand: (area: Buffer, offset: number, index: number) => 
 
 export const CASES = {
   integers: casesOf((area, offset, index) => area.writeInt32LE(INTEGERS[index] | 0, offset)),
-  doubles: casesOf((area, offset, index) => area.writeDoubleLE(DOUBLES[index], offset)),
+  doubles: casesOf((area, offset, index) => {
+    if (Number.isNaN(DOUBLES[index])) area.writeBigUInt64LE(0x7ff8n << 48n, offset);
+    else area.writeDoubleLE(DOUBLES[index], offset);
+  }),
 };
 
 /** What the quick tests keep of anything that there is one of for each case. */

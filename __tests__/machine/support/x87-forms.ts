@@ -8,12 +8,16 @@ export const X87_MACROS = `
   .macro begin rounding=0
     fninit; movw $0x27f + 0x400 * \\rounding, 8(%edi); fldcw 8(%edi); fldl (%edi); fldl (%esi)
   .endm
-  # Pops st(0) to memory. Which NaN it is, is not compared.
+  # Pops st(0) to memory.
   .macro result to=(%esi), format=l
-    fucomi %st; jnp 9f; fstp %st; fld1; fadd %st; fadd %st; 9: fstp\\format \\to
+    fstp\\format \\to
   .endm
   .macro results format=l
     result (%esi), \\format; result (%edi), \\format
+  .endm
+  # Makes quiet NaNs of both doubles, with whatever signs and payloads they have.
+  .macro nans
+    orl $0x7ff80000,4(%esi); orl $0x7ff80000,4(%edi); begin
   .endm
   # The condition codes and the top of the stack.
   .macro codes mask=0x7d00
@@ -73,6 +77,15 @@ export const X87_FORMS = [
     'begin; [filds|fildl|fildll] (%esi); result',
     // Compilers copy 64-bit integers through the stack, so no bit may be lost.
     'begin; fildll (%esi); [nop|fld %st|fxch; fxch|fchs|fabs|fstpt (%esi); fldt (%esi)]; fistpll (%edi)',
+    // What casts from 64-bit integers are made of. They round only once.
+    `begin ${ROUNDING}; movl %eax,4(%esi); movl %ecx,(%esi); fildll (%esi); result (%esi), [s|l]`,
+    'fninit; movl %eax,4(%esi); movl %ecx,(%esi); fildll (%esi); movl $0x5f800000,(%edi); fadds (%edi); result (%esi), [s|l|t]',
+    'fninit; fildll (%esi); fildll (%edi); [faddp|fsubp]; result (%esi), t',
+    `nans; f${OPERATION}[ %st(1),%st|l (%edi)]; results`,
+    'nans; [nop|fchs|fabs|fsqrt|frndint|fld1; fmulp|fld1; fsubp|fsts (%esi); flds (%esi)|fstpt (%esi); fldt (%esi)]; results',
+    'nans; fld1; [fscale|fprem|fpatan]; result',
+    'nans; fxam; codes',
+    'nans; result (%esi), [s|t]',
     'begin; fildl (%esi); fbstp (%edi); fbld (%edi); result',
     'begin; fildl (%edi); fildl (%esi); fprem; jecxz 8f; codes 0x4700; 8: result',
   ),

@@ -48,6 +48,7 @@ export class Cpu {
   private readonly fpu: Fpu;
   private readonly executor: Executor;
   private isRunning = false;
+  private stopRequested = false;
 
   /** `rdtsc` counts on from what `clock` read when the run began. */
   constructor(
@@ -125,9 +126,10 @@ export class Cpu {
     const { executor } = this;
     executor.time = this.clock.now;
     this.isRunning = true;
+    this.stopRequested = false;
     let trap: Trap | undefined;
     let passing = false;
-    for (let left = budget; left > 0 && trap === undefined;) {
+    for (let left = budget; left > 0 && trap === undefined && !this.stopRequested;) {
       const end = executor.run(passing ? 1 : Math.min(Math.ceil(left), MAX_SLICE) | 0, passing);
       left -= executor.retired;
       this.instructions += executor.retired;
@@ -140,6 +142,12 @@ export class Cpu {
     executor.trap = undefined;
     this.isRunning = false;
     return trap;
+  }
+
+  /** For the observer: ends the run in progress after the present instruction. */
+  requestStop(): void {
+    this.stopRequested = true;
+    this.executor.budget = this.executor.retired + 1;
   }
 
   /** The watchpoint that has been hit through `bus` since the last run, if any. */

@@ -115,6 +115,7 @@ export class Pc {
 
   requestStop(): void {
     this.stopRequested = true;
+    this.machine.cpu.requestStop();
   }
 
   /** Delivers an interrupt, or else runs until the hardware has something to do. */
@@ -128,6 +129,7 @@ export class Pc {
     const isDue = pics.pending && this.interruptsEnabled;
     if (isDue && (cpu.eip | 0) !== cpu.slots[Slot.shadow]) {
       this.processor.halted = false;
+      this.retire();
       this.raise({ kind: 'irq', ...pics.acknowledge() });
     } else if (this.halted) {
       cpu.slots[Slot.shadow] = NOWHERE;
@@ -178,7 +180,6 @@ export class Pc {
     slots[Slot.gdtLimit] = ring === 0 ? gdt.limit : 0;
     const trap = this.machine.execute(limit);
     if (trap === undefined) return true;
-    // A fault takes time too, or one whose handler faults would stop the clock.
     if (trap.kind !== 'interrupt' && trap.kind !== 'sysenter') this.retire();
     try {
       return this.handle(trap);
@@ -210,6 +211,7 @@ export class Pc {
     }
   }
 
+  /** A fault or an interrupt counts as an instruction, so that every step takes time. */
   private retire(): void {
     this.machine.cpu.instructions++;
     this.machine.clock.now++;

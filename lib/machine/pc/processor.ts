@@ -35,7 +35,7 @@ export class SystemRegisters {
   readonly debug = [0, 0, 0, 0, 0, 0, 0xffff0ff0, 0x400];
   gdt: Table = { base: 0, limit: 0 };
   idt: Table = { base: 0, limit: 0 };
-  ldt = { selector: 0, base: 0, limit: 0 };
+  ldt = { selector: 0, base: 0, limit: 0xffff };
   tss = { selector: 0, base: 0, limit: 0 };
   readonly sysenter = { cs: 0, esp: 0, eip: 0 };
 

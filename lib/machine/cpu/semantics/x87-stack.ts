@@ -1,6 +1,7 @@
 /* The x87's registers and operands, as generated code reaches them. x87/fpu.ts describes the arrays. */
 import type { MemoryOperand, Operand } from '../decoding/instruction';
 import { ROUNDING_SHIFT, Word } from '../x87/fpu';
+import { EXTRA_IN_DOUBLE } from '../x87/formats';
 import type { X87Helper } from '../x87/helpers';
 import type { Emitter, Place } from './emitter';
 import type { Expression } from './source';
@@ -41,7 +42,8 @@ export function moveTop(out: Emitter, by: number): void {
 
 export function push(out: Emitter, { value, residue }: Float): void {
   const register = stackRegister(out, -1);
-  assign(out, register, { value: `${register.residue} === ${register.residue} ? NaN : ${value}`, residue });
+  const isFull = out.keep(`${register.residue} === ${register.residue}`);
+  assign(out, register, { value: `${isFull} ? NaN : ${value}`, residue: `${isFull} ? 0.0 : ${residue}` });
   moveTop(out, -1);
 }
 
@@ -54,9 +56,34 @@ export function helperCall(name: X87Helper, ...integers: Expression[]): Expressi
   return `x87.${name}(${integers.join(', ')})`;
 }
 
+/** A word as an unsigned number. Numbers with a point make the arithmetic that of doubles. */
+export function unsignedDouble(word: Expression): Expression {
+  return `((${word} ^ -0x80000000) + 2147483648.0)`;
+}
+
 /** A float or a double in memory. */
-export function floatPlace(out: Emitter, operand: Operand, access: 'read' | 'write'): Place {
-  return out.span(operand as MemoryOperand, access)(0, operand.size, 'Float');
+export function floatIn(out: Emitter, operand: MemoryOperand): Float {
+  const { size } = operand;
+  const span = out.span(operand, 'read');
+  const value = out.keep(span(0, size, 'Float').value);
+  const [low, high] = [span(0, 4).value, span(size - 4, 4).value];
+  const payload =
+    size === 4
+      ? `(${high} & 0x3fffff) * ${EXTRA_IN_DOUBLE}.0`
+      : `(${high} & 0x7ffff) * 4294967296.0 + ${unsignedDouble(low)}`;
+  return { value, residue: `(${value} === ${value} ? 0.0 : (${payload}) * (${high} < 0 ? 1.0 : -1.0))` };
+}
+
+/** Leaves the result of an operation to a helper, which finds the operands in the staging area. */
+export function calculateWith(
+  out: Emitter,
+  operands: Float[],
+  helper: X87Helper,
+  ...integers: Expression[]
+): void {
+  const numbers = operands.flatMap(({ value, residue }) => [value, residue]);
+  numbers.forEach((number, i) => out.line(`staging.setFloat64(${8 * i}, ${number}, true);`));
+  out.line(`${helperCall(helper, ...integers)};`);
 }
 
 /** Copies the operand to the staging area, for a helper to read. */

@@ -1,5 +1,11 @@
 /* The x87. Exceptions are always masked, so only a memory operand can fault. */
-import type { Instruction, Operand, SpecialOperand, X87Operation } from '../decoding/instruction';
+import type {
+  Instruction,
+  MemoryOperand,
+  Operand,
+  SpecialOperand,
+  X87Operation,
+} from '../decoding/instruction';
 import { CF, Condition, PF, STATUS_FLAGS, ZF } from '../flags';
 import { CONDITION_CODES, Rounding, TOP_SHIFT } from '../x87/fpu';
 import { FUNCTIONS } from '../x87/functions';
@@ -8,11 +14,12 @@ import type { Emitter, Semantics } from './emitter';
 import { type Expression, unsigned } from './source';
 import {
   assign,
+  calculateWith,
   CONTROL,
   EMPTY,
   exactly,
   type Float,
-  floatPlace,
+  floatIn,
   helperCall,
   keepFloat,
   loadWith,
@@ -25,17 +32,18 @@ import {
   STATUS,
   storeWith,
   TOP,
+  unsignedDouble,
 } from './x87-stack';
 
 function registerIn(out: Emitter, operand: Operand): Float {
   return stackRegister(out, (operand as SpecialOperand).number);
 }
 
-/** The value of the last operand, or of st(1) if there is none. */
-function source(out: Emitter, { operation, operands }: Instruction): Expression {
+/** The last operand, or st(1) if there is none. */
+function source(out: Emitter, { operation, operands }: Instruction): Float {
   const operand = operands.at(-1);
-  if (operand?.kind !== 'memory') return (operand ? registerIn(out, operand) : stackRegister(out, 1)).value;
-  return operation.startsWith('fi') ? out.read(operand) : floatPlace(out, operand, 'read').value;
+  if (operand?.kind !== 'memory') return operand ? registerIn(out, operand) : stackRegister(out, 1);
+  return operation.startsWith('fi') ? exactly(out.read(operand)) : floatIn(out, operand);
 }
 
 function popping(semantics: Semantics): Semantics {
@@ -49,10 +57,10 @@ function constant(value: number): Semantics {
   return (out) => push(out, exactly(`${value}`));
 }
 
-/** A 64-bit integer. Numbers with a point make the arithmetic that of doubles. */
+/** A 64-bit integer. */
 function longIn(out: Emitter, operand: Operand): Float {
   const [low, high] = piecesOf(out, operand, 'read');
-  const lower = out.keep(`(${low.value} ^ -0x80000000) + 2147483648.0`);
+  const lower = out.keep(unsignedDouble(low.value));
   const upper = out.keep(`${high.value} * 4294967296.0`);
   const value = out.keep(`${upper} + ${lower}`);
   return { value, residue: `${upper} - ${value} + ${lower}` };
@@ -63,18 +71,20 @@ const load: Semantics = (out, instruction) => {
   if (operand.kind === 'float') push(out, keepFloat(out, registerIn(out, operand)));
   else if (operand.size === 10) loadWith(out, operand, 'pushExtended');
   else if (operand.size === 8 && instruction.operation === 'fild') push(out, longIn(out, operand));
-  else push(out, exactly(source(out, instruction)));
+  else push(out, source(out, instruction));
 };
 
 const store: Semantics = (out, { operands: [operand] }) => {
   if (operand.kind === 'float') return assign(out, registerIn(out, operand), stackRegister(out, 0));
   if (operand.size === 10) return storeWith(out, operand, 'stageExtended');
-  const place = floatPlace(out, operand, 'write');
-  place.set(stackRegister(out, 0).value);
-  if (operand.size === 8) return;
-  out.when(`${ROUNDING} !== ${Rounding.Nearest}`, () => {
-    out.line(`${helperCall('stageSingle')};`);
-    place.set('staging.getFloat32(0, true)');
+  const span = out.span(operand as MemoryOperand, 'write');
+  const { value, residue } = stackRegister(out, 0);
+  const isNearest = operand.size === 4 ? ` && ${ROUNDING} === ${Rounding.Nearest}` : '';
+  const isPlain = out.keep(`${value} === ${value} && ${residue} === 0${isNearest}`);
+  out.when(isPlain, () => span(0, operand.size, 'Float').set(value));
+  out.when(`!${isPlain}`, () => {
+    out.line(`${helperCall('stageFloat', `${operand.size}`)};`);
+    for (let at = 0; at < operand.size; at += 4) span(at, 4).set(`staging.getInt32(${at}, true)`);
   });
 };
 
@@ -104,18 +114,28 @@ function moveIf(condition: Condition): Semantics {
     out.when(out.holds(condition), () => assign(out, stackRegister(out, 0), registerIn(out, operands[1])));
 }
 
-/** Which NaN the host's arithmetic gives depends on how it was compiled, so all become the same one. */
-function calculated(out: Emitter, value: Expression): Float {
-  const result = out.keep(value);
-  return exactly(`${result} === ${result} ? ${result} : NaN`);
-}
+/** Doubles hold every integer below this. */
+const EXACT_LIMIT = `${2 ** 53}.0`;
 
 function arithmetic(operator: '+' | '-' | '*' | '/', order?: 'reversed'): Semantics {
   return (out, instruction) => {
     const { operands } = instruction;
-    const destination = operands.length === 2 ? registerIn(out, operands[0]) : stackRegister(out, 0);
-    const terms = [destination.value, source(out, instruction)];
-    assign(out, destination, calculated(out, (order ? terms.reverse() : terms).join(` ${operator} `)));
+    const i = operands.length === 2 ? (operands[0] as SpecialOperand).number : 0;
+    const destination = stackRegister(out, i);
+    const other = source(out, instruction);
+    const [a, b] = order ? [other, destination] : [destination, other];
+    const result = out.keep(`${a.value} ${operator} ${b.value}`);
+    const isSum = operator === '+' || operator === '-';
+    const inRegisters = operands.at(-1)?.kind === 'memory' ? [destination] : [a, b];
+    const isExact = [
+      `abs(${result}) < ${EXACT_LIMIT}`,
+      ...inRegisters.map(({ residue }) => `${residue} === 0`),
+    ];
+    const isPlain = out.keep(isSum ? isExact.join(' && ') : `${result} === ${result}`);
+    out.when(isPlain, () => assign(out, destination, exactly(result)));
+    out.when(`!${isPlain}`, () =>
+      calculateWith(out, [a, b], isSum ? 'setSum' : 'setNan', out.constant(i), operator === '-' ? '-1' : '1'),
+    );
   };
 }
 
@@ -124,10 +144,10 @@ const [add, multiply, subtract, divide] = (['+', '*', '-', '/'] as const).map((o
 );
 const [subtractFrom, divideInto] = [arithmetic('-', 'reversed'), arithmetic('/', 'reversed')];
 
-function changeTop(change: (top: Float, out: Emitter) => Float): Semantics {
+function changeTop(change: (top: Float) => Float): Semantics {
   return (out) => {
     const top = stackRegister(out, 0);
-    assign(out, top, change(keepFloat(out, top), out));
+    assign(out, top, change(keepFloat(out, top)));
   };
 }
 
@@ -142,10 +162,10 @@ function compareWith(out: Emitter, other: Expression): void {
   out.line(`${STATUS} = ${STATUS} & ${~CONDITION_CODES} | ${comparison(out, other)} << 8;`);
 }
 
-const compare: Semantics = (out, instruction) => compareWith(out, source(out, instruction));
+const compare: Semantics = (out, instruction) => compareWith(out, source(out, instruction).value);
 
 const compareIntoFlags: Semantics = (out, instruction) => {
-  out.changeFlags(STATUS_FLAGS, comparison(out, source(out, instruction)));
+  out.changeFlags(STATUS_FLAGS, comparison(out, source(out, instruction).value));
 };
 
 const ffree: Semantics = (out, { operands }) => assign(out, registerIn(out, operands[0]), EMPTY);
@@ -166,9 +186,12 @@ export const X87: Record<Exclude<X87Operation, 'fwait' | 'fnop'>, Semantics> = {
   fchs: changeTop(({ value, residue }) => ({ value: `-${value}`, residue: `-${residue}` })),
   fabs: changeTop(({ value, residue }) => ({
     value: `abs(${value})`,
-    residue: `${value} < 0 ? -${residue} : ${residue}`,
+    residue: `${value} !== ${value} ? -abs(${residue}) : ${value} < 0 ? -${residue} : ${residue}`,
   })),
-  fsqrt: changeTop(({ value }, out) => calculated(out, `sqrt(${value})`)),
+  fsqrt: changeTop(({ value, residue }) => ({
+    value: `sqrt(${value})`,
+    residue: `${value} === ${value} ? 0.0 : ${residue}`,
+  })),
 
   ...{ fld: load, fild: load, fst: store, fstp: popping(store), fxch },
   fist: storeInteger(ROUNDING),

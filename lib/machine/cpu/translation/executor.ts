@@ -72,12 +72,12 @@ export class Executor {
     this.retired = 0;
     this.budget = budget;
     let cameFrom: 'region' | 'steps' | 'kernel' = 'kernel';
-    while (this.retired < budget && this.trap === undefined) {
+    while (this.retired < this.budget && this.trap === undefined) {
       const step = this.stepAtEip();
       if (step === undefined) break;
       const region = this.policy.regionAt(step, cameFrom);
-      if (region !== undefined && this.retired + region.overdraft < budget) {
-        cameFrom = this.runRegion(region, step, budget - this.retired - region.overdraft - 1)
+      if (region !== undefined && this.retired + region.overdraft < this.budget) {
+        cameFrom = this.runRegion(region, step, this.budget - this.retired - region.overdraft - 1)
           ? 'region'
           : 'steps';
       } else {

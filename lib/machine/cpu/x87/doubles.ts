@@ -28,6 +28,12 @@ export function exponentOf(value: number): number {
   return ((BITS.getUint16(0) >> 4) & 0x7ff) - 1023;
 }
 
+/** The same for value + residue, which may be just below the power of two that the value is. */
+export function wideExponentOf(value: number, residue: number): number {
+  const exponent = exponentOf(value);
+  return withSignOf(value, residue) < 0 && Math.abs(value) === 2 ** exponent ? exponent - 1 : exponent;
+}
+
 export function roundToInteger(value: number, rounding: Rounding): number {
   switch (rounding) {
     case Rounding.TowardZero:
@@ -49,4 +55,24 @@ export function roundToSingle(value: number, rounding: Rounding): number {
   const rounded = roundToInteger(value / lastBit, rounding) * lastBit;
   const growsOutward = rounding === (value > 0 ? Rounding.Up : Rounding.Down);
   return Math.abs(rounded) > LARGEST_SINGLE && !growsOutward ? withSignOf(value, LARGEST_SINGLE) : rounded;
+}
+
+/** The next double after `value`, which is finite and not 0, in the direction of the sign of `towards`. */
+function neighbour(value: number, towards: number): number {
+  BITS.setFloat64(0, value);
+  BITS.setBigInt64(0, BITS.getBigInt64(0) + (value > 0 === towards > 0 ? 1n : -1n));
+  return BITS.getFloat64(0);
+}
+
+/** Of the two doubles around value + residue, the odd one. Rounding that again is as good as rounding once. */
+export function roundToOdd(value: number, residue: number): number {
+  BITS.setFloat64(0, value);
+  return residue === 0 || BITS.getUint8(7) & 1 ? value : neighbour(value, residue);
+}
+
+export function roundToDouble(value: number, residue: number, rounding: Rounding): number {
+  const inward = value > 0 ? Rounding.Down : Rounding.Up;
+  const direction = rounding === Rounding.TowardZero ? inward : rounding;
+  const moves = residue !== 0 && direction === (residue > 0 ? Rounding.Up : Rounding.Down);
+  return moves ? neighbour(value, residue) : value;
 }

@@ -5,7 +5,17 @@
  *   long double   | 79 sign | 78  exponent + 16383  64 | 63  significand, with its leading 1  0 |
  */
 import { bitsIn, signExtend } from '../sizes';
-import { exponentOf, isNegative, roundToInteger, roundToSingle, scaled, withSignOf } from './doubles';
+import {
+  isNegative,
+  roundToDouble,
+  roundToInteger,
+  roundToOdd,
+  roundToSingle,
+  scaled,
+  wideExponentOf,
+  withSignOf,
+} from './doubles';
+import type { Wide } from './exact';
 import { type Fpu, Rounding } from './fpu';
 
 const TWO_TO_32 = 2 ** 32;
@@ -13,9 +23,9 @@ const EXTENDED_BIAS = 16383;
 const NOT_FINITE = 0x7fff;
 const SIGN = 0x8000;
 const DECIMAL_BYTES = 9;
-
-/** The nearest double, and what that leaves out. */
-type Wide = [value: number, residue: number];
+/** How many more bits of payload a NaN has than in the next smaller format. */
+const EXTRA_IN_EXTENDED = 2 ** 11;
+export const EXTRA_IN_DOUBLE = 2 ** 29;
 
 function join(high: number, low: number): Wide {
   const value = high * TWO_TO_32 + low;
@@ -35,28 +45,45 @@ function stage64(staging: DataView, offset: number, [high, low]: number[]): void
 }
 
 export function readExtended(staging: DataView, offset: number): Wide {
-  const [significand, residue] = join(staging.getUint32(offset + 4, true), staging.getUint32(offset, true));
+  const [high, low] = [staging.getUint32(offset + 4, true), staging.getUint32(offset, true)];
+  const [significand, residue] = join(high, low);
   const top = staging.getUint16(offset + 8, true);
   const sign = top & SIGN ? -1 : 1;
-  if ((top & ~SIGN) === NOT_FINITE)
-    return [significand === 2 ** 63 && residue === 0 ? sign * Infinity : NaN, 0];
+  if ((top & ~SIGN) === NOT_FINITE) {
+    const payload =
+      (high & 0x3fffffff) * (TWO_TO_32 / EXTRA_IN_EXTENDED) + Math.floor(low / EXTRA_IN_EXTENDED);
+    return high === 2 ** 31 && low === 0 ? [sign * Infinity, 0] : [NaN, -sign * payload];
+  }
   const exponent = (top & ~SIGN) - EXTENDED_BIAS - 63;
   const value = sign * scaled(significand, exponent);
-  return [value, Number.isFinite(value) ? sign * scaled(residue, exponent) : 0];
+  return [value, Number.isFinite(value) && value !== 0 ? sign * scaled(residue, exponent) : 0];
 }
 
 export function writeExtended(staging: DataView, offset: number, value: number, residue: number): void {
-  const sign = isNegative(value) || Number.isNaN(value) ? SIGN : 0;
+  const sign = isNegative(Number.isNaN(value) ? -residue : value) ? SIGN : 0;
   if (value === 0 || !Number.isFinite(value)) {
-    stage64(staging, offset, [value === 0 ? 0 : Number.isNaN(value) ? 0xc0000000 : 0x80000000, 0]);
+    const [high, low] = Number.isNaN(value) ? split(2 ** 62, Math.abs(residue) * EXTRA_IN_EXTENDED) : [0, 0];
+    stage64(staging, offset, [value === 0 ? 0 : 0x80000000 + high, low]);
     staging.setUint16(offset + 8, sign | (value === 0 ? 0 : NOT_FINITE), true);
     return;
   }
   const [size, extra] = [Math.abs(value), withSignOf(value, residue)];
-  const roundedUpToPower = extra < 0 && size === 2 ** exponentOf(size);
-  const exponent = exponentOf(size) - (roundedUpToPower ? 1 : 0);
+  const exponent = wideExponentOf(value, residue);
   stage64(staging, offset, split(scaled(size, 63 - exponent), Math.round(scaled(extra, 63 - exponent))));
   staging.setUint16(offset + 8, sign | (exponent + EXTENDED_BIAS), true);
+}
+
+function stageFloat(fpu: Fpu, size: number): void {
+  const [{ staging, rounding }, value, residue] = [fpu, fpu.get(0), fpu.residue(0)];
+  if (Number.isNaN(value)) {
+    const [sign, payload] = [isNegative(residue) ? 0 : 0x80000000, Math.abs(residue)];
+    if (size === 4) staging.setInt32(0, sign | 0x7fc00000 | (payload / EXTRA_IN_DOUBLE), true);
+    else stage64(staging, 0, [sign | 0x7ff80000 | (payload / TWO_TO_32), payload >>> 0]);
+  } else if (size === 4) {
+    staging.setFloat32(0, roundToSingle(roundToOdd(value, residue), rounding), true);
+  } else {
+    staging.setFloat64(0, roundToDouble(value, residue, rounding), true);
+  }
 }
 
 /** st(0) as a whole number in two parts. The residue counts where the double alone is whole already. */
@@ -107,7 +134,7 @@ function stageDecimal(fpu: Fpu): void {
 export const FORMATS = {
   pushExtended: (fpu: Fpu): void => fpu.push(...readExtended(fpu.staging, 0)),
   pushDecimal,
-  stageSingle: (fpu: Fpu): void => fpu.staging.setFloat32(0, roundToSingle(fpu.get(0), fpu.rounding), true),
+  stageFloat,
   stageExtended: (fpu: Fpu): void => writeExtended(fpu.staging, 0, fpu.get(0), fpu.residue(0)),
   stageInteger,
   stageDecimal,

@@ -15,6 +15,7 @@ export const C3 = 0x4000;
 export const CONDITION_CODES = C0 | C1 | C2 | C3;
 export const TOP_SHIFT = 11;
 export const ROUNDING_SHIFT = 10;
+const EXTENDED = 0x300;
 
 export enum Rounding {
   Nearest,
@@ -51,7 +52,10 @@ export class Fpu {
   readonly values: Float64Array;
   /**
    * What a value lost when it was loaded as a double, or NaN in an empty register. Compilers copy 64-bit integers
-   * and long doubles through the stack, and those must come out as they went in. Arithmetic ignores the residue.
+   * and long doubles through the stack, and those must come out as they went in. Of arithmetic, only sums use it.
+   *
+   * The host may change the bits of a NaN as it likes, so those are kept here too: the 51 bits of its payload, with
+   * the opposite of its sign. That makes 0 the negative NaN that an invalid operation gives.
    */
   readonly residues: Float64Array;
   /** An operand in one of the rarer formats passes through here on its way from or to memory. */
@@ -67,6 +71,11 @@ export class Fpu {
 
   get rounding(): Rounding {
     return (this.words[Word.control] >> ROUNDING_SHIFT) & 3;
+  }
+
+  /** Whether the precision control asks for all 64 bits. */
+  get isExtended(): boolean {
+    return (this.words[Word.control] & EXTENDED) === EXTENDED;
   }
 
   get statusWord(): number {
@@ -92,7 +101,7 @@ export class Fpu {
   }
 
   residue(i: number): number {
-    return this.residues[this.registerOf(i)] || 0;
+    return this.isEmpty(i) ? 0 : this.residues[this.registerOf(i)];
   }
 
   set(i: number, value: number, residue = 0): void {
@@ -107,7 +116,8 @@ export class Fpu {
   /** A push onto a full stack gives NaN. */
   push(value: number, residue = 0): void {
     this.words[Word.top] = this.registerOf(-1);
-    this.set(0, this.isEmpty(0) ? value : NaN, residue);
+    if (this.isEmpty(0)) this.set(0, value, residue);
+    else this.set(0, NaN);
   }
 
   setConditionCodes(codes: number): void {

@@ -1,9 +1,10 @@
 import { ENVIRONMENT } from './environment';
+import { EXACT } from './exact';
 import { FORMATS } from './formats';
 import type { Fpu } from './fpu';
 import { FUNCTIONS } from './functions';
 
-const HELPERS = { ...FORMATS, ...FUNCTIONS, ...ENVIRONMENT };
+const HELPERS = { ...FORMATS, ...EXACT, ...FUNCTIONS, ...ENVIRONMENT };
 
 export type X87Helper = keyof typeof HELPERS;
 
