@@ -4,13 +4,14 @@ import { Errno } from '../../lib/abi/errno';
 import * as shipped from '../../lib/cli/shipped-programs';
 import { check } from '../../lib/cli/commands/check';
 import * as output from '../../lib/cli/output';
-import { bootKernel } from '../../lib/kernel/boot';
+import { ourKernel } from '../../lib/cli/subjects';
 import { CircularBuffer } from '../../lib/kernel/support/circular-buffer';
 import { Console } from '../../lib/kernel/drivers/console';
 import { SharedPages } from '../../lib/kernel/shm/shared-pages';
 import { CALLS } from '../../lib/kernel/syscalls/table';
-import { judge } from '../../lib/check/judge';
-import { MILESTONES } from '../../lib/check/milestones';
+import { Judge } from '../../lib/check/judge';
+import { casesOf, STATEMENTS } from '../../lib/check/statements';
+import { panic } from '../../lib/kernel/support/panic';
 import { Mmu } from '../../lib/machine/mmu';
 import { scratchFolder } from '../support/cli';
 
@@ -34,7 +35,7 @@ const scratch = scratchFolder();
 const FAULTS = [
   [
     'the buffer does not wrap round',
-    'the buffer holds 256 keys',
+    'keys-wrap',
     () =>
       jest.spyOn(CircularBuffer.prototype, 'room', 'get').mockImplementation(function () {
         return this.capacity - this.tail - this.count;
@@ -42,7 +43,7 @@ const FAULTS = [
   ],
   [
     'read sleeps when there is no key',
-    'read returns at once',
+    'read-none',
     () => {
       const { handler } = call('read');
       jest
@@ -52,14 +53,10 @@ const FAULTS = [
         );
     },
   ],
-  [
-    'set_color does nothing',
-    'the colours of set_color',
-    () => jest.spyOn(Console.prototype, 'setColor').mockReturnValue(),
-  ],
+  ['set_color does nothing', 'set-color', () => jest.spyOn(Console.prototype, 'setColor').mockReturnValue()],
   [
     'shmat gives every id one page',
-    'different pages are apart',
+    'shmat-null',
     () => {
       const { attach } = SharedPages.prototype;
       jest.spyOn(SharedPages.prototype, 'attach').mockImplementation(function (process, id, wish) {
@@ -69,7 +66,7 @@ const FAULTS = [
   ],
   [
     'shmrm does nothing',
-    'a marked page is zeroed',
+    'shmrm-zeroes',
     () =>
       jest
         .spyOn(call('shmrm'), 'handler')
@@ -77,12 +74,12 @@ const FAULTS = [
   ],
   [
     'gettime runs fast',
-    'the top line shows 60 FPS',
+    'fps',
     () => jest.spyOn(call('gettime'), 'handler').mockImplementation(({ scheduler }) => scheduler.ticks * 2),
   ],
   [
     'fork leaves the TLB stale',
-    'a stack of its own',
+    'cow-parent-writes',
     () => {
       const { handler } = call('fork');
       jest.spyOn(call('fork'), 'handler').mockImplementation((...args) => {
@@ -95,26 +92,82 @@ const FAULTS = [
   ],
   [
     'the game is given no scancodes',
-    'firing scores',
+    'game',
     () => jest.spyOn(call('set_keyboard_mode'), 'handler').mockReturnValue(0),
   ],
 ];
 
 test.each(FAULTS.map((fault, i) => [i + 1, ...fault]))(
   'milestone %i fails when %s',
-  (number, _, rule, sabotage) => {
+  (number, _, cause, sabotage) => {
     sabotage();
-    expect(judge(MILESTONES[number - 1], (path, options) => bootKernel(built(path), options))).toContain(
-      rule,
+    const mark = new Judge(ourKernel(), casesOf(2023)).mark(STATEMENTS[2023][number - 1]);
+    expect(mark).toMatchObject({ earned: 0, result: 'fail' });
+    expect(mark.cases.map(({ name, result, reason }) => (result === 'fail' ? name : reason))).toContain(
+      cause,
     );
   },
 );
 
-test('a failed milestone loses its points in the table, and the status is 1', () => {
-  let table = '';
-  jest.spyOn(output, 'printOut').mockImplementation((text) => (table += text));
-  for (const slow of [MILESTONES[5], MILESTONES[7]]) jest.spyOn(slow, 'examine').mockReturnValue();
+/** Runs the command in this process, where the kernel can be sabotaged. */
+async function checkWith(options) {
+  let stdout = '';
+  jest.spyOn(output, 'printOut').mockImplementation((text) => (stdout += text));
+  return { status: await check(options), stdout };
+}
+
+test('a failed milestone loses its points, tells what happened, and makes the status 1', async () => {
   FAULTS[4][2]();
-  expect(check()).toBe(1);
-  expect(table).toMatch(/shmdt and shmrm +0\/2 .*FAIL.*zeroed[^]*Total +8\/10/);
+  const report = join(scratch.path, 'report.json');
+  const { status, stdout } = await checkWith({ report });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/shmdt and shmrm +0\/2 +FAIL +shmrm-zeroes[^]*Total +8\/10/);
+  expect(stdout).toMatch(
+    /FAIL shmrm-zeroes: A page.*\n +did +shmat\(4, 0x\w+\) = [^]*?expected +the process to read 0.*\n +happened +it read 11\n +replay +npx zeos-galaxian check --case shmrm-zeroes --debug\n/,
+  );
+  const { milestones, base } = JSON.parse(readFileSync(report, 'utf8'));
+  expect(milestones.map(({ earned }) => earned)).toEqual([1, 1, 1, 1, 0, 1, 2, 1]);
+  expect(milestones[4]).toMatchObject({ title: 'shmdt and shmrm', points: 2, result: 'fail' });
+  expect(base.filter(({ result }) => result !== 'pass')).toEqual([]);
+});
+
+test('a panic fails its case alone', async () => {
+  jest.spyOn(call('shmrm'), 'handler').mockImplementation(() => panic('on purpose'));
+  expect(await checkWith({ case: 'shmrm-zeroes' })).toEqual({
+    status: 1,
+    stdout: expect.stringContaining('on purpose'),
+  });
+  expect((await checkWith({ case: 'shmdt-keeps' })).status).toBe(0);
+});
+
+test('a replay makes the same calls as its case, with its keys', () => {
+  const { status, stdout, stderr } = scratch.run(
+    ...'check --case cow-read --headless --trace - --trace-only syscall'.split(' '),
+  );
+  const calls = stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(calls.map(({ pid, name, result }) => [pid, name, result])).toEqual([
+    [1, 'fork', 1001],
+    [1001, 'read', 1],
+  ]);
+  expect(stderr).toMatch(/^pass cow-read: [^]*you type "j"/);
+  expect(status).toBe(0);
+});
+
+test.each([
+  [{ debug: true }, '--debug is an option of check only with --case NAME'],
+  [{ project: '2026' }, '--project needs --kernel'],
+  [{ case: 'frames' }, 'there is no case "frames" for the 2023 statement; there are start, write'],
+  [{ case: 'fork', report: '-' }, '--report cannot be used with --case'],
+])('%j is refused', (options, message) => expect(check(options)).rejects.toThrow(message));
+
+test('each case has a name of its own, and rests only on earlier causes', () => {
+  for (const project of [2023, 2026] as const) {
+    const cases = new Map(casesOf(project).map((it) => [it.name, it]));
+    expect(cases.size).toBe(casesOf(project).length);
+    const depth = (name) => 1 + Math.max(0, ...(cases.get(name).restsOn ?? []).map(depth));
+    expect(Math.max(...[...cases.keys()].map(depth))).toBeLessThan(8);
+  }
 });

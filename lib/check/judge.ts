@@ -1,55 +1,116 @@
-import type { Target } from '../target/target';
-import { parseKeyScript, scheduleKeys } from '../target/key-script';
+import { programOf, Verdict, type Case, type Milestone, type Subject } from './case';
+import { START } from './cases/base';
+import { Puppet } from './puppet';
+import { Stage } from './stage';
+import { Trial } from './trial';
 
-/** What the programs in games/milestones print. */
-const PASSED = 'PASSED';
-const FAILED = /^FAILED: (.*)$/m;
+/** What became of a case. `--report` writes these as they are. */
+export interface Outcome {
+  name: string;
+  rule: string;
+  /** `prevented` by another case's failure. `advice` is the failure of a rule that the statement does not have. */
+  result: 'pass' | 'fail' | 'absent' | 'prevented' | 'advice';
+  /** What it lacked, or the case that prevented it. */
+  reason?: string;
+  /** What the case did, unless it passed. */
+  steps?: string[];
+  expected?: string;
+  happened?: string;
+  crash?: string;
+  /** The command that shows a failure in the debug view. */
+  replay?: string;
+  warnings: string[];
+  advice: string[];
+}
 
-const PROGRAM_SECONDS = 5;
-
-/** Boots one of the programs in games, by its path there, on the kernel that is being judged. */
-export type BootProgram = (program: string, options?: { mips?: number }) => Target;
-
-export interface Milestone {
+export interface Mark {
   title: string;
   points: number;
-  /** Within games. */
-  program: string;
-  /** Throws if the milestone is not met. `start` boots the program afresh, with keys as in `--keys`. */
-  examine(start: (keys?: string, options?: { mips?: number }) => Target): void;
+  earned: number;
+  result: 'pass' | 'fail' | 'absent';
+  cases: Outcome[];
 }
 
-/** Why the milestone is not met, or undefined if it is. */
-export function judge({ program, examine }: Milestone, boot: BootProgram): string | undefined {
+/** Runs one case on a fresh machine. There is no trial if it cannot begin. */
+export function tryCase(subject: Subject, test: Case): { outcome: Outcome; trial?: Trial } {
+  const outcome: Outcome = { name: test.name, rule: test.rule, result: 'pass', warnings: [], advice: [] };
+  let trial: Trial | undefined;
   try {
-    examine((keys = '', options) => {
-      const target = boot(program, options);
-      scheduleKeys(target.machine, parseKeyScript(keys));
-      return target;
-    });
-    return undefined;
+    const lacking = test.calls.filter((call) => !subject.has(call));
+    if (lacking.length > 0) throw new Verdict('absent', '', `there is no ${lacking.join(' or ')}`);
+    trial = new Trial(subject, subject.boot(programOf(test)));
+    if ('play' in test) test.play(trial);
+    else test.run(new Puppet(new Stage(trial)), trial);
   } catch (error) {
-    // A panic fails this row, and the other rows still get their turn.
-    return (error as Error).message;
+    const { result, expected, happened } = verdictOf(error);
+    if (result === 'absent') return { outcome: { ...outcome, result, reason: happened }, trial };
+    Object.assign(outcome, {
+      result: test.isAdvice ? 'advice' : 'fail',
+      steps: trial?.story,
+      expected,
+      happened,
+      crash: trial?.target.journal.deaths.at(0)?.message,
+    });
   }
+  return {
+    outcome: { ...outcome, warnings: trial?.target.journal.warnings ?? [], advice: trial?.advice ?? [] },
+    trial,
+  };
 }
 
-export function demand(condition: boolean, rule: string): void {
-  if (!condition) throw new Error(`expected that ${rule}`);
+/** A panic of our own kernel fails that case, and the others still get their turn. */
+function verdictOf(error: unknown): Verdict {
+  if (error instanceof Verdict) return error;
+  if (error instanceof Error && error.name === 'KernelPanic')
+    return new Verdict('fail', 'no panic', error.message);
+  throw error;
 }
 
-export function demandNoDeath({ journal: { deaths } }: Target): void {
-  if (deaths.length > 0) throw new Error(deaths[0].message);
-}
+/** Runs each case once, when it is first asked for, and blames a failure on its first cause. */
+export class Judge {
+  private readonly outcomes = new Map<Case, Outcome>();
 
-/** Runs a program that tests the kernel from the inside, and takes its word. */
-export function demandPass(target: Target): Target {
-  let output = '';
-  target.journal.onText = (text) => (output += text);
-  target.runUntil(PROGRAM_SECONDS);
-  const failure = FAILED.exec(output);
-  demand(failure === null, failure?.[1] ?? '');
-  demandNoDeath(target);
-  demand(target.ended && output.includes(PASSED), 'the program runs to its end');
-  return target;
+  constructor(
+    private readonly subject: Subject,
+    private readonly cases: Case[],
+    private readonly onStart: (test: Case) => void = () => undefined,
+  ) {}
+
+  outcomeOf(test: Case): Outcome {
+    const outcome = this.outcomes.get(test) ?? this.examine(test);
+    this.outcomes.set(test, outcome);
+    return outcome;
+  }
+
+  /** A milestone earns its points if a case shows it at work and none fails. A prevented case costs nothing. */
+  mark({ title, points, calls, cases }: Milestone): Mark {
+    const outcomes = cases.map((test) => this.outcomeOf(test));
+    const some = (result: Outcome['result']): boolean => outcomes.some((it) => it.result === result);
+    const ownCases = outcomes.filter((_, i) => cases[i].calls.every((call) => calls.includes(call)));
+    const isWritten = ownCases.every(({ result }) => result !== 'absent');
+    const result = some('fail')
+      ? 'fail'
+      : !isWritten
+        ? 'absent'
+        : some('pass')
+          ? 'pass'
+          : some('prevented')
+            ? 'fail'
+            : 'absent';
+    return { title, points, earned: result === 'pass' ? points : 0, result, cases: outcomes };
+  }
+
+  private examine(test: Case): Outcome {
+    const { name, rule } = test;
+    if (test !== START && this.outcomeOf(START).result !== 'pass')
+      return { name, rule, result: 'prevented', reason: START.name, warnings: [], advice: [] };
+    this.onStart(test);
+    const { outcome } = tryCase(this.subject, test);
+    if (outcome.result !== 'fail' && outcome.result !== 'advice') return outcome;
+    for (const foundation of this.cases.filter((it) => test.restsOn?.includes(it.name))) {
+      const { result, reason = foundation.name } = this.outcomeOf(foundation);
+      if (result === 'fail' || result === 'prevented') return { ...outcome, result: 'prevented', reason };
+    }
+    return outcome;
+  }
 }

@@ -5,7 +5,7 @@ import { KernelPanic } from '../kernel/support/panic';
 import { boot } from './commands/boot';
 import { EXAMPLES, packageVersion } from './shipped-programs';
 import { build, type BuildOptions } from './commands/build';
-import { check } from './commands/check';
+import { addCheckOptions, type CheckOptions } from './check-options';
 import { play } from './commands/play';
 import { run } from './commands/run';
 import { ClosedPipe, ExitStatus } from './errors';
@@ -73,11 +73,14 @@ function addCommands(program: Command, finish: (status: number) => void): void {
     .option('--kernel <folder>', 'build for this kernel, and write a floppy image')
     .hook('preAction', (command) => refuseRunOptions(program, command))
     .action((path: string, options: BuildOptions) => finish(build(path, options)));
-  program
-    .command('check')
-    .description("test the course project's eight milestones")
+  addCheckOptions(program.command('check'))
+    .description("test the course project's milestones, on our kernel or a student's")
     .hook('preAction', (command) => refuseRunOptions(program, command))
-    .action(() => finish(check()));
+    .action(async (options: CheckOptions) => {
+      // Loaded late, so that the game does not wait for the cases.
+      const { check } = require('./commands/check') as typeof import('./commands/check');
+      finish(await check(options));
+    });
 }
 
 function refuseRunOptions(program: Command, command: Command): void {

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { MILESTONES } from '../check/milestones';
+import { PUPPET } from '../check/case';
 import { compileFile } from './compile';
 
 export const GAME = 'galaxian';
@@ -29,7 +29,7 @@ export const GAME_PATH = 'galaxian/main';
 export const SHIPPED_PATHS = new Set([
   GAME_PATH,
   ...[...EXAMPLES.keys()].map((name) => `examples/${name}`),
-  ...MILESTONES.map(({ program }) => program),
+  PUPPET,
 ]);
 
 export function shippedSource(path: string): string {

@@ -1,4 +1,5 @@
 /* Mistakes that can be planted in the test kernel. Each is an edit to its source, which has none of its own. */
+import { MISTAKES } from './mistakes';
 
 /** The text to be replaced must stand exactly once in the file. */
 export type Edit = [file: string, right: string, wrong: string];
@@ -30,6 +31,6 @@ int sys_gettime(void) { return dig() ? ticks : 0; }`,
   'keyboard-without-eoi': [['keyboard.c', '  out(0x20, 0x20);\n', '']],
 } satisfies Record<string, Edit[]>;
 
-export const FAULTS = { ...CRASHES };
+export const FAULTS = { ...CRASHES, ...MISTAKES };
 
 export type Fault = keyof typeof FAULTS;

@@ -1,35 +1,131 @@
-import { judge } from '../../check/judge';
-import { MILESTONES } from '../../check/milestones';
-import { bootKernel } from '../../kernel/boot';
+import { isatty } from 'node:tty';
+import { UsageError } from '../../abi/usage-error';
+import { type Case, programOf } from '../../check/case';
+import { guessProject } from '../../check/guess';
+import { Judge, type Mark, type Outcome, tryCase } from '../../check/judge';
+import { BASE, casesOf, type Project, STATEMENTS } from '../../check/statements';
+import * as text from '../../check/text';
+import { type CheckOptions, isWatching } from '../check-options';
 import { ExitStatus } from '../errors';
-import { paint } from '../messages';
-import { printOut } from '../output';
-import { shippedElf } from '../shipped-programs';
+import { launch } from '../launch';
+import { paint, tell, writeToStderr } from '../messages';
+import { Output, printOut, refuseOverwriting, STDOUT_PATH } from '../output';
+import { type Examinee, ourKernel, theirKernel } from '../subjects';
 
-/** Runs a program for each milestone, and prints the marks. */
-export function check(): ExitStatus {
-  const { bold, green, red } = paint('stdout');
-  const width = Math.max(...MILESTONES.map(({ title }) => title.length));
-  const row = (number: string, title: string, points: string, result: string): void =>
-    printOut(
-      `${number.padStart(2)}  ${title.padEnd(width)}  ${points.padStart(6)}  ${result}`.trimEnd() + '\n',
-    );
+const DISCLAIMER = "This is our reading of the statement, and not the course's mark.";
 
-  row('', 'Milestone', 'Points', 'Result');
-  let [earned, possible] = [0, 0];
-  MILESTONES.forEach((milestone, index) => {
-    const { title, points } = milestone;
-    const fault = judge(milestone, (program, options) => bootKernel(shippedElf(program), options));
-    const got = fault === undefined ? points : 0;
-    row(
-      `${index + 1}`,
-      title,
-      `${got}/${points}`,
-      fault === undefined ? green('pass') : `${red('FAIL')}  ${fault}`,
-    );
-    earned += got;
-    possible += points;
+/** Runs the cases, and prints the marks. */
+export async function check(options: CheckOptions = {}): Promise<number> {
+  const watching = isWatching(options);
+  const kernel = options.kernel === undefined ? ourKernel() : theirKernel(options.kernel);
+  refuseOverwriting('--report', options.report, kernel.inputs);
+  const report = options.report === undefined ? undefined : new Output(options.report);
+  for (const note of kernel.notes) tell('note', note);
+  for (const warning of kernel.warnings) tell('warning', warning);
+  const project = chooseProject(kernel, options);
+  if (options.case === undefined) return checkAll(kernel, project, options, report);
+  const test = caseNamed(options.case, project);
+  return watching ? replay(kernel, test, options) : checkOne(kernel, test, project, options);
+}
+
+function chooseProject(kernel: Examinee, options: CheckOptions): Project {
+  if (options.kernel === undefined) return 2023;
+  if (options.project) return Number(options.project) as Project;
+  const { project, reason } = guessProject(kernel);
+  tell('note', `judging by the ${project} statement, since ${reason}; --project chooses another`);
+  return project;
+}
+
+function caseNamed(name: string, project: Project): Case {
+  const cases = casesOf(project);
+  const test = cases.find((it) => it.name === name);
+  if (test) return test;
+  const names = cases.map((it) => it.name).join(', ');
+  throw new UsageError(`there is no case "${name}" for the ${project} statement; there are ${names}`);
+}
+
+function checkAll(kernel: Examinee, project: Project, options: CheckOptions, report?: Output): ExitStatus {
+  const colours = paint('stdout');
+  const cases = casesOf(project);
+  let started = 0;
+  const judge = new Judge(kernel, cases, ({ name }) =>
+    showProgress(`    case ${++started} of ${cases.length}: ${name}`),
+  );
+  const print = (...lines: string[]): void => {
+    showProgress('');
+    if (options.report !== STDOUT_PATH) printLines(lines);
+  };
+
+  const base = BASE.map((test) => judge.outcomeOf(test));
+  print(...text.baseLines(base, colours), '', text.HEADING);
+  const milestones = STATEMENTS[project].map((milestone, index): Mark => {
+    const mark = judge.mark(milestone);
+    print(text.markLine(index + 1, mark, colours));
+    return mark;
   });
-  printOut(bold(`    ${'Total'.padEnd(width)}  ${`${earned}/${possible}`.padStart(6)}`) + '\n');
-  return earned === possible ? ExitStatus.Success : ExitStatus.Failure;
+  const sum = (field: 'earned' | 'points'): number =>
+    milestones.reduce((total, mark) => total + mark[field], 0);
+  print(text.totalLine(sum('earned'), sum('points'), colours));
+
+  const outcomes = [...base, ...milestones.flatMap((mark) => mark.cases)];
+  const failures = outcomes.filter(({ result }) => result === 'fail');
+  for (const failure of failures) failure.replay = replayCommand(failure, project, options);
+  const paragraphs = [
+    ...failures.map((failure) => text.caseLines(failure, colours)),
+    text.adviceLines(outcomes),
+    options.kernel === undefined ? [] : [`${DISCLAIMER} It was judged by that of ${project}.`],
+  ];
+  for (const lines of paragraphs) if (lines.length > 0) print('', ...lines);
+
+  const results = {
+    project,
+    note: DISCLAIMER,
+    earned: sum('earned'),
+    points: sum('points'),
+    base,
+    milestones,
+  };
+  report?.write(JSON.stringify(results, null, 2) + '\n');
+  report?.close();
+  return failures.length > 0 ? ExitStatus.Failure : ExitStatus.Success;
+}
+
+function checkOne(kernel: Examinee, test: Case, project: Project, options: CheckOptions): ExitStatus {
+  const { outcome, trial } = tryCase(kernel, test);
+  const replay = trial && replayCommand(outcome, project, options);
+  printLines([
+    ...text.caseLines({ ...outcome, steps: trial?.story, replay }, paint('stdout')),
+    ...text.adviceLines([outcome]),
+  ]);
+  return outcome.result === 'fail' ? ExitStatus.Failure : ExitStatus.Success;
+}
+
+/** Runs the case unseen, and then has a second machine repeat that run in full view. */
+async function replay(kernel: Examinee, test: Case, options: CheckOptions): Promise<number> {
+  const { outcome, trial } = tryCase(kernel, test);
+  if (!trial) throw new UsageError(`the case ${test.name} cannot be run: ${outcome.reason}`);
+  const target = kernel.boot(programOf(test));
+  trial.replayOn(target.machine);
+  const seconds = options.seconds ?? (options.headless && !options.gdb ? trial.seconds : undefined);
+  const run = { target, inputs: kernel.inputs, isTheirs: options.kernel !== undefined };
+  const status = await launch(run, { ...options, seconds });
+  for (const line of text.caseLines({ ...outcome, steps: trial.story }, paint('stderr')))
+    writeToStderr(`${line}\n`);
+  if (status >= ExitStatus.Signalled) return status;
+  return outcome.result === 'fail' ? ExitStatus.Failure : ExitStatus.Success;
+}
+
+function replayCommand({ name }: Outcome, project: Project, { kernel }: CheckOptions): string {
+  const folder = /^[\w./+-]+$/.test(kernel ?? '') ? kernel : `'${kernel?.replaceAll("'", "'\\''")}'`;
+  const which = kernel === undefined ? '' : ` --kernel ${folder} --project ${project}`;
+  return `npx zeos-galaxian check${which} --case ${name} --debug`;
+}
+
+function printLines(lines: string[]): void {
+  printOut(lines.map((line) => `${line}\n`).join(''));
+}
+
+/** One line that is written over, so only in a terminal. The rows themselves come as they are judged. */
+function showProgress(line: string): void {
+  if (isatty(2)) writeToStderr(`\r\x1b[K${line}`);
 }

@@ -1,0 +1,119 @@
+/* The two milestones that are a user program. Our game stands in for the student's own. */
+import { FRAME_RATE } from '../../abi/screen';
+import type { CallName } from '../../abi/syscalls';
+import { demand, Verdict, type Milestone } from '../case';
+import type { Trial } from '../trial';
+
+const CALLS: CallName[] = ['fork', 'write', 'gettime', 'read', 'gotoxy', 'set_color', 'shmat'];
+const FOUNDATIONS = [
+  'write',
+  'gettime',
+  'fork-apart',
+  'gotoxy-edges',
+  'read-key',
+  'shmat-null',
+  'shmat-shares',
+];
+/** What the game calls once for each frame. */
+const DRAW = 'View.draw';
+
+/** In seconds. */
+const TIME_TO_START = 15;
+const TIME_TO_SCORE = 12;
+const TIME_TO_QUIT = 6;
+const TIME_TO_COUNT = 2;
+
+/** Runs the game up to its first frame, and gives a way to count the frames of the next so many seconds. */
+function start(trial: Trial): (seconds: number) => number {
+  const { machine, debugInfo } = trial.target;
+  let frames = 0;
+  machine.cpu.stops.setBreakpoints(debugInfo.addressesOf(DRAW));
+  machine.cpu.stops.onHit = () => {
+    frames++;
+    return false;
+  };
+  trial.note('our Galaxian starts');
+  const expected = 'the game to draw a frame';
+  while (frames === 0) {
+    if (trial.seconds > TIME_TO_START)
+      throw new Verdict('fail', expected, `it never did${trial.whereabouts}`);
+    trial.pass(0.1, expected);
+  }
+  return (seconds) => {
+    const before = frames;
+    trial.pass(seconds, 'the game to go on');
+    return frames - before;
+  };
+}
+
+function topLineNumber(trial: Trial, pattern: RegExp, what: string): number {
+  const digits = pattern.exec(trial.screen[0])?.[1];
+  demand(digits !== undefined, `${what} on the top line`, `that reads "${trial.screen[0].trim()}"`);
+  return Number(digits);
+}
+
+export const FPS: Milestone = {
+  title: 'Frames per second on the top line',
+  points: 1,
+  calls: CALLS,
+  cases: [
+    {
+      name: 'fps',
+      rule: 'The top line shows how many frames are drawn in a second.',
+      calls: CALLS,
+      restsOn: FOUNDATIONS,
+      play(trial) {
+        const framesIn = start(trial);
+        framesIn(TIME_TO_COUNT);
+        trial.note(`its frames are counted for ${TIME_TO_COUNT} s`);
+        const drawn = Math.round(framesIn(TIME_TO_COUNT) / TIME_TO_COUNT);
+        const shown = topLineNumber(trial, /(\d+) FPS/, 'the frames per second');
+        demand(drawn > 0, 'the game to go on drawing', `it stopped${trial.whereabouts}`);
+        demand(
+          Math.abs(shown - drawn) <= 3 + drawn / 4,
+          `about ${drawn} FPS, as counted`,
+          `it shows ${shown}`,
+        );
+        trial.advise(
+          shown > 0.9 * FRAME_RATE,
+          `The game reaches ${shown} of its ${FRAME_RATE} frames a second.`,
+        );
+      },
+    },
+  ],
+};
+
+export const WORKING_GAME: Milestone = {
+  title: 'A working game that uses these',
+  points: 1,
+  calls: CALLS,
+  cases: [
+    {
+      name: 'game',
+      rule: 'A game works, in which one process reads the keys, another draws, and they meet in a shared page.',
+      calls: CALLS,
+      restsOn: [...FOUNDATIONS, 'keys-kept', 'keys-wrap', 'read-max', 'shared-after-fork'],
+      play(trial) {
+        const framesIn = start(trial);
+        const score = (): number => Number(/SCORE (\d+)/.exec(trial.screen[0])?.[1] ?? 0);
+        trial.note('you tap Space and X, which start a game and fire');
+        for (const end = trial.seconds + TIME_TO_SCORE; score() === 0 && trial.seconds < end; framesIn(0.4))
+          for (const key of ['space', 'x']) trial.tap(key);
+        topLineNumber(trial, /SCORE (\d+)/, 'the score');
+        demand(score() > 0, 'a shot to score', `the score is still 0${trial.whereabouts}`);
+
+        trial.note('you type "q"');
+        trial.tap('q');
+        const hasQuit = trial.mayCrash(() => {
+          for (let second = 0; second < TIME_TO_QUIT; second++) if (framesIn(1) === 0) return true;
+          return false;
+        });
+        demand(hasQuit !== false, 'Q to end the game', 'it goes on');
+        trial.advise(
+          trial.target.journal.deaths.length === 0,
+          'The system crashes when the game ends and its processes exit.',
+        );
+      },
+    },
+  ],
+};
