@@ -13,17 +13,13 @@ export interface Span {
   readonly end: Position;
 }
 
-/** A type in C's terms, for those are what debuggers know. Structures may refer to themselves. */
+/** An object's word is the address of its fields, and a sequence's that of its length and its elements' address. */
 export type SourceType =
-  | { readonly kind: 'base'; readonly name: string; readonly encoding: Encoding; readonly size: number }
-  | { readonly kind: 'enum'; readonly name: string; readonly members: [string, number][] }
-  | { readonly kind: 'pointer'; readonly target: SourceType }
-  /** Each field is a word. */
-  | { readonly kind: 'structure'; readonly name?: string; readonly fields: [string, SourceType][] }
-  /** The elements of a sequence. */
-  | { readonly kind: 'elements'; readonly element: SourceType };
-
-export type Encoding = 'boolean' | 'signed' | 'unsigned' | 'character';
+  | { kind: 'base'; name: string; encoding: 'boolean' | 'signed' | 'unsigned' | 'character'; size: number }
+  | { kind: 'enum'; name: string; members: [string, number][] }
+  | { kind: 'boxed'; inner: SourceType }
+  | { kind: 'object'; name: string; fields(): [string, SourceType][] }
+  | { kind: 'sequence'; element: SourceType; nullable?: boolean };
 
 export interface SourceVariable {
   readonly name: string;

@@ -1,5 +1,5 @@
 /* .debug_info is a tree of entries. Each starts with the number of its shape in .debug_abbrev. */
-import { counted, cString, halves, signed, unsigned, words } from '../bytes';
+import { cString, halves, signed, unsigned, words } from '../bytes';
 
 // prettier-ignore
 const TAGS = {
@@ -11,7 +11,8 @@ const TAGS = {
 /** The operations of DWARF's stack machine. The last two add a register's number. */
 // prettier-ignore
 export enum Op {
-  address = 0x03, deref = 0x06, plus = 0x23, objectAddress = 0x97, value = 0x9f, register = 0x50, registerPlus = 0x70,
+  address = 0x03, deref = 0x06, plus = 0x23, objectAddress = 0x97, value = 0x9f,
+  frameBasePlus = 0x91, cfa = 0x9c, register = 0x50, registerPlus = 0x70,
 }
 
 const form = <T>(code: number, encode: (value: T) => number[]): { code: number; encode: typeof encode } => ({
@@ -33,6 +34,7 @@ const ATTRIBUTES = {
   locations: [0x02, OFFSET],
   name: [0x03, STRING],
   size: [0x0b, UNSIGNED],
+  bits: [0x0d, UNSIGNED],
   lines: [0x10, OFFSET],
   start: [0x11, ADDRESS],
   length: [0x12, UNSIGNED],
@@ -42,14 +44,16 @@ const ATTRIBUTES = {
   producer: [0x25, STRING],
   prototyped: [0x27, FLAG],
   count: [0x37, EXPRESSION],
+  fixedCount: [0x37, UNSIGNED],
   offset: [0x38, UNSIGNED],
   file: [0x3a, UNSIGNED],
   line: [0x3b, UNSIGNED],
   encoding: [0x3e, UNSIGNED],
   external: [0x3f, FLAG],
+  frameBase: [0x40, EXPRESSION],
   type: [0x49, ENTRY],
   elements: [0x50, EXPRESSION],
-  allocated: [0x4e, EXPRESSION],
+  firstBit: [0x6b, UNSIGNED],
 } as const;
 
 export type Attributes = {
@@ -58,7 +62,6 @@ export type Attributes = {
 export type Entry = Attributes & { tag: keyof typeof TAGS; children?: Entry[] };
 
 const [VERSION, COMPILATION_UNIT, ADDRESS_SIZE] = [5, 1, 4];
-export const LIST_HEADER = counted([...halves(VERSION), ADDRESS_SIZE, 0, ...words(0)]);
 
 export function encodeUnits(units: Entry[]): { info: number[]; abbreviations: number[] } {
   const [info, abbreviations]: number[][] = [[], []];

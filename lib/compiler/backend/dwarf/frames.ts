@@ -7,13 +7,16 @@ import type { LinkedRoutine } from '../link';
 import { EBP, ESP, type Register } from '../x86';
 import { Op } from './entries';
 
-const [NOP, ADVANCE, DEFINE_CFA, DEFINE_CFA_BY_EXPRESSION, SAVED_AT, RESTORED] = [
-  0, 4, 0x0c, 0x0f, 0x80, 0xc0,
-];
+const [NOP, ADVANCE, SAME_VALUE, DEFINE_CFA, DEFINE_CFA_BY_EXPRESSION] = [0, 4, 8, 0x0c, 0x0f];
+/** These add a distance, or a register's number. */
+const [ADVANCE_BY, SAVED_AT, RESTORED] = [0x40, 0x80, 0xc0];
 const EIP = 8;
 const [COMMON_ID, VERSION, MINUS_ONE_WORD] = [-1, 1, 0x7c];
 
-const advance = (bytes: number): number[] => (bytes < 0x40 ? [0x40 + bytes] : [ADVANCE, ...words(bytes)]);
+const UNCHANGED = [0, 1, 2, 3, 5, 6, 7].flatMap((register) => [SAME_VALUE, register]);
+
+const advance = (bytes: number): number[] =>
+  bytes < 0x40 ? [ADVANCE_BY + bytes] : [ADVANCE, ...words(bytes)];
 const cfaAbove = ({ code }: Register, count: number): number[] => [DEFINE_CFA, code, count * WORD];
 const entry = (bytes: number[]): number[] => counted(bytes.concat(new Array(-bytes.length & 3).fill(NOP)));
 
@@ -41,7 +44,7 @@ function describeFrame({ address, size, stretches, frame }: LinkedRoutine): numb
 }
 
 export function frameTable(routines: LinkedRoutine[]): number[] {
-  const atEntry = [...cfaAbove(ESP, 1), SAVED_AT + EIP, 1];
+  const atEntry = [...cfaAbove(ESP, 1), SAVED_AT + EIP, 1, ...UNCHANGED];
   const common = entry([...words(COMMON_ID), VERSION, 0, 1, MINUS_ONE_WORD, EIP, ...atEntry]);
   return common.concat(routines.flatMap(describeFrame));
 }
