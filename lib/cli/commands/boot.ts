@@ -1,14 +1,13 @@
 import { BootedKernel } from '../../course/boot/booted-kernel';
 import { readKernelFolder } from '../inputs/kernel-folder';
 import { launch } from '../launch';
-import { tellWithDetails } from '../messages';
 import { checkOptions, type RunOptions } from '../options';
+import { argumentRegistersOf } from '../their-kernel';
 
-export async function boot(path: string, options: RunOptions): Promise<number> {
+export function boot(path: string, options: RunOptions): Promise<number> {
   checkOptions(options, 'their kernel');
   const kernel = readKernelFolder(path);
-  const target = new BootedKernel({ ...kernel, hz: options.hz, mips: options.mips });
-  const status = await launch({ ...kernel, target, isTheirs: true }, options);
-  for (const note of target.closingNotes()) tellWithDetails('note', note);
-  return status;
+  const { hz, mips } = options;
+  const target = new BootedKernel({ ...kernel, hz, mips, argumentRegisters: argumentRegistersOf(kernel) });
+  return launch({ ...kernel, target, isTheirs: true, closingNotes: () => target.closingNotes() }, options);
 }

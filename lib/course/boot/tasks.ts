@@ -54,8 +54,11 @@ export class Tasks {
   /** Of the running task, as it is now. */
   framesHere(limit?: number): Frame[] {
     const { sight, current } = this;
-    if (sight.machine.cpu.ring === 0) return this.framesOf(current, sight.position(), limit);
-    return sight.userFrames(sight.position(), sight.directory, limit);
+    const here = sight.position();
+    if (sight.machine.cpu.ring !== 0) return sight.userFrames(here, sight.directory, limit);
+    // In a switch, the TSS changes before the stack does.
+    const owner = [current, ...this.all].find((task) => this.isOnStackOf(task, here.esp));
+    return this.framesOf(owner ?? current, here, limit);
   }
 
   /** Innermost first. `depth` says how many of its entries had been made at `from`. */
