@@ -150,16 +150,16 @@ describe('the kitty protocol', () => {
 
   test('a terminal that promises releases and sends none is not believed', () => {
     const typist = new Typist().send('\x1b[?15u').wait(5000);
-    expect(typist.input.steering).toBe(Steering.Exact);
+    expect(typist.keyboard.steering).toBe(Steering.Exact);
     expect(typist.send('\x1b[D').timeUntilUp('Left')).toBeLessThan(120);
-    expect(typist.wait(2000).input.steering).toBe(Steering.Hold);
+    expect(typist.wait(2000).keyboard.steering).toBe(Steering.Hold);
   });
 
   test('the first release ends its own key, and makes the others exact', () => {
     const typist = new Typist().send('\x1b[?15u\x1b[32u\x1b[D').wait(50).send('\x1b[32;1:3u');
     expect([...typist.down]).toEqual(['Left']);
     expect([...typist.wait(3000).down]).toEqual(['Left']);
-    expect(typist.input.steering).toBe(Steering.Exact);
+    expect(typist.keyboard.steering).toBe(Steering.Exact);
     expect(typist.send('\x1b[1;1:3D').down.size).toBe(0);
   });
 

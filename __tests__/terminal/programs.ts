@@ -1,7 +1,7 @@
 import { compileSource } from '../support/programs';
 
 const IMPORTS =
-  "import { fork, gotoxy, print, printNumber, read, set_color, wait_frame, write, wordsAt } from 'zeos-galaxian/libc';";
+  "import { fork, gotoxy, print, printNumber, read, set_color, set_voice, wait_frame, write, wordsAt } from 'zeos-galaxian/libc';";
 
 const program = (body: string) => `${IMPORTS}\nexport function main(): void {\n${body}\n}\n`;
 
@@ -23,6 +23,7 @@ export const SOURCES = {
   hello: program(`set_color(14, 1); print('Hello'); gotoxy(75, 24); print('last');`),
   corners: program(`print('A'); gotoxy(79, 23); print('Z'); while (true) wait_frame();`),
   block: program(`print('█'); while (true) wait_frame();`),
+  tone: program(`print('playing'); set_voice(0, 440, 15); while (true) wait_frame();`),
   lastRow: program(`gotoxy(0, 24); print('status'); while (true) wait_frame();`),
   allBytes: program(`
     print('\\x1b]0;title\\x07\\x1b[2J\\n');

@@ -19,7 +19,7 @@ export class Typist {
   text = '';
   readonly input: Input;
   private readonly interrupts = new InterruptController();
-  private readonly keyboard = new Keyboard(this.interrupts);
+  readonly keyboard = new Keyboard(this.interrupts);
 
   constructor(steer: InputOptions['steer'] = 'hold', options: Partial<InputOptions> = {}) {
     this.input = new Input(this.keyboard, {

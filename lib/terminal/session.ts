@@ -1,6 +1,5 @@
 import type { Keystroke } from '../abi/keymap';
 import { Scancode } from '../abi/scancodes';
-import { Steering } from '../abi/steering';
 import type { Target } from '../target/target';
 import { screenFits } from './compose';
 import { Finale } from './finale';
@@ -53,8 +52,6 @@ class Session implements TtyListener {
   private readonly notices: Notices;
   private readonly finale: Finale;
   private readonly isGame: boolean;
-  private mustMeasure: boolean;
-  private steering = Steering.Exact;
   private window?: Window;
   /** Set from the first beat until the session ends or is suspended. */
   private timer?: NodeJS.Timeout;
@@ -69,9 +66,7 @@ class Session implements TtyListener {
     private readonly options: SessionOptions,
     private readonly tty: Tty,
   ) {
-    const appearance = detectAppearance(tty.env, options.colors, options.glyphs);
-    this.looks = new Looks(appearance);
-    this.mustMeasure = appearance.unicode && !options.glyphs;
+    this.looks = new Looks(detectAppearance(tty.env, options.colors, options.glyphs));
     this.isGame = !options.keepLastScreen;
     this.input = new Input(target.machine.keyboard, {
       steer: options.steer,
@@ -130,8 +125,7 @@ class Session implements TtyListener {
     this.tty.open(this);
     try {
       const window = (this.window = new Window(this.tty, this.looks, this.options.maxFps));
-      if (this.mustMeasure) window.measureGlyphs();
-      this.mustMeasure = false;
+      if (this.looks.unicode && !this.options.glyphs) window.measureGlyphs();
       await new Promise<void>((resolve) => {
         this.wake = resolve;
         this.guard(() => this.beat(window));
@@ -155,17 +149,15 @@ class Session implements TtyListener {
   /** Keys in, one frame of the machine, a picture out. */
   private beat(window: Window): void {
     const { input, pacer } = this;
-    const { keyboard, mouse } = this.target.machine;
     const { speaker } = this.options;
     input.listen(screenFits(window.canvas));
     input.update(performance.now(), window.link.lag);
-    if (input.steering !== this.steering) keyboard.setSteering((this.steering = input.steering));
     pacer.advance();
     const now = performance.now();
     if (this.finale.isOver(now)) this.end({});
     if (!this.wake) return;
 
-    window.reportMouse(mouse.wanted);
+    window.reportMouse(this.target.machine.mouse.wanted);
     speaker?.play(this.speed === 1);
     if (speaker?.trouble) this.notices.hint(speaker.trouble);
     const isStale = !this.scene.isOn(window.canvas);

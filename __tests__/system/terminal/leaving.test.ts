@@ -31,7 +31,7 @@ test.each([
 test.each([
   [
     'a kernel panic',
-    `lib('kernel/kernel').Kernel.prototype.skipTo = () => lib('kernel/panic').panic('planted fault')`,
+    `lib('kernel/kernel').Kernel.prototype.skipTo = () => lib('kernel/support/panic').panic('planted fault')`,
   ],
   ['an uncaught error', `throw new Error('planted fault')`],
   ['an unhandled rejection', `Promise.reject(new Error('planted fault'))`],

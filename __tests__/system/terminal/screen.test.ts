@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { shipColumn } from '../../terminal/ship';
 import { eventually, useShells } from './tmux';
@@ -35,6 +36,27 @@ test('where the locale is not UTF-8, the game is all ASCII', async () => {
   await shell.shows('FPS');
   shell.press('Space');
   expect(await shell.shows(/#[#*]{3}#.*\n$/)).toMatch(/^[\n -~]+$/);
+});
+
+test('a locale whose name gives no character set is asked for it', async () => {
+  const shell = await openShell();
+  writeFileSync(shell.path('locale'), '#!/bin/sh\n[ $LANG = en_IN ] && echo UTF-8 || echo ISO-8859-1\n', {
+    mode: 0o755,
+  });
+  const program = shell.install('block');
+  shell.launch(program, 'PATH=.:$PATH LANG=en_IN');
+  await shell.shows(/^█/);
+  shell.press('C-c');
+  await shell.shows('status 130');
+  shell.launch(program, 'PATH=.:$PATH LANG=en_US');
+  await shell.shows(/^#/);
+});
+
+test('TERM=dumb is refused in one line', async () => {
+  const shell = await openShell();
+  shell.launch('', 'TERM=dumb ERRORS=errors');
+  await shell.shows('status 2');
+  expect(shell.read('errors')).toMatch(/^error: TERM=dumb .*\n$/);
 });
 
 test('it plays at 80x24, is centred in a large window, and waits in a small one', async () => {

@@ -92,8 +92,9 @@ export class Shell {
     this.enter('stty -g > after; echo "clean $?"');
     await this.shows(/\$ stty -g > after.*\nclean 0\n/);
     expect(this.read('after')).toBe(this.read('before'));
-    const flags = '#{alternate_on} #{cursor_flag} #{keypad_flag} #{keypad_cursor_flag} #{wrap_flag}';
-    expect(this.tmux('display', '-p', flags)).toBe('0 1 0 0 1\n');
+    const flags =
+      '#{alternate_on} #{cursor_flag} #{keypad_flag} #{keypad_cursor_flag} #{wrap_flag} #{mouse_any_flag} #{mouse_sgr_flag}';
+    expect(this.tmux('display', '-p', flags)).toBe('0 1 0 0 1 0 0\n');
     expect(this.screen()).not.toContain('^[');
   }
 

@@ -18,13 +18,15 @@ export class WavFile {
   private samplesWritten = 0;
   private failure?: Error;
 
-  /** Finds out at once whether the file can be written, but leaves its old content until there is new. */
+  /** Finds out at once whether the file can be written, but leaves any old content until there is new. */
   constructor(
     path: string,
     private readonly synthesizer: Synthesizer,
   ) {
     this.descriptor = openSync(path, constants.O_WRONLY | constants.O_CREAT);
-    this.isFile = fstatSync(this.descriptor).isFile();
+    const stats = fstatSync(this.descriptor);
+    this.isFile = stats.isFile();
+    if (this.isFile && stats.size === 0) writeSync(this.descriptor, header(0), 0, HEADER_BYTES, 0);
   }
 
   get isFull(): boolean {

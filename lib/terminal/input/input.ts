@@ -35,13 +35,14 @@ export class Input {
   private promisesReleases = false;
   private releaseHasCome = false;
   private firstPressAt = Infinity;
+  private steeringTold = Steering.Exact;
   private listening = true;
   private lastReadAt = 0;
   private lastUpdateAt = 0;
   private pastingUntil = -Infinity;
 
   constructor(
-    keyboard: Keyboard,
+    private readonly keyboard: Keyboard,
     private readonly options: InputOptions,
   ) {
     const fingers = new Fingers(keyboard);
@@ -50,7 +51,7 @@ export class Input {
   }
 
   /** What to tell a program that asks. Here a promise counts, or no title could advise before the first key. */
-  get steering(): Steering {
+  private get steering(): Steering {
     const isOverdue = !this.releaseHasCome && this.lastUpdateAt - this.firstPressAt > RELEASE_OVERDUE;
     if (this.promisesReleases && !isOverdue) return Steering.Exact;
     return this.options.steer === 'latch' ? Steering.Latch : Steering.Hold;
@@ -75,6 +76,7 @@ export class Input {
     // Silence counts only up to the last update: after a hiccup of the host, bytes may be waiting to be read.
     const silence = this.lastUpdateAt - this.lastReadAt;
     this.lastUpdateAt = now;
+    if (this.steering !== this.steeringTold) this.keyboard.setSteering((this.steeringTold = this.steering));
     const { unfinished } = this.tokenizer;
     if (unfinished && silence >= PATIENCE[this.reportsReleases ? 'sequence' : unfinished] + lag) {
       this.tokenizer.giveUp();

@@ -20,8 +20,8 @@ const COMPLEMENTS: Partial<Record<string, string>> = {
 
 /** Works out how each character and attribute look in this terminal. Nothing but glyphs gets past here. */
 export class Looks {
+  unicode: boolean;
   private readonly palette?: number[];
-  private unicode: boolean;
   private readonly known = new Map<number, Look>();
 
   constructor({ colors, unicode }: Appearance) {
