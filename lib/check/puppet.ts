@@ -196,8 +196,11 @@ export class Puppet {
     const line = stage.trial.note(step && (label ? `${label}: ${step}` : step));
     const serial = stage.order(space, this.slot, verb, args);
     const has = (word: Report) => (): boolean => stage.report(space, word) === serial;
+    // After an exit, there may be no report left to read.
+    const hasBegun = (): boolean =>
+      has(Report.Begun)() || (verb === Syscall.exit && stage.report(space, Report.Name) !== name);
     const expected = `${this.who} to go on${step ? ` after "${step}"` : ''}`;
-    this.await(has(Report.Begun), expected, 'it did not get the CPU');
+    this.await(hasBegun, expected, 'it did not get the CPU');
     return {
       serial,
       hasReturned: () => stage.runUntil(name, has(Report.Finished), expected, MOMENT.seconds, MOMENT.ticks),
