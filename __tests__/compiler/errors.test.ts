@@ -36,15 +36,44 @@ describe('refusals', () => {
   );
 
   test.each([
-    ['', 'program.ts:1:1: there is no main to run; write export function main(): void'],
-    ['function main() {}', 'there is no main'],
-    ['export const main = 1;', 'there is no main'],
+    ['function main() {}', 'program.ts:1:10: nothing calls main; export it'],
+    ['export const main = 1;', 'main must be a function'],
     ['export function main(argc: number) {}', 'program.ts:1:22: main gets no arguments'],
     [
       `export function main() { ${'('.repeat(20_000)}1${')'.repeat(20_000)}; }`,
       'program.ts: the program is nested too deeply',
     ],
   ])('a whole file, case %#', (source, message) => expect(refusalOf(source)).toContain(message));
+
+  test('all come at once, in the order of the file, and none follows from another', () => {
+    const source = `
+      function late(): number { return ^Math.random() + ^0.5; }
+      class Animal { legs = 4; }
+      class Dog ^extends Animal { constructor() { super(); this.legs++; ^3.5; } }
+      function first<^T>(all: T[]): T { const one: T = all[0]; return one; }
+      const ^ages = new Map<string, number>(), ratio = ^1.5;
+      const ^wrong: string = 1, unknown = ^missing + 1;
+      export function main(): void {
+        const animal: Animal = new Dog();
+        ^var count = first([1]) + ages.size + late() + unknown;
+        const twice = ^(n: number) => 2 * n;
+        for (const age of ages.values()) console.log(age, twice(count), 1 ^/ ratio);
+        ^try { count++; ^Infinity; } finally {}
+        [1].forEach((n) => { const text = ^'n' + n; console.log(text.^trim()); });
+      }`;
+    const places = source
+      .split('\n')
+      .flatMap((line, row) =>
+        [...line.matchAll(/\^/g)].map(({ index }, earlier) => `program.ts:${row + 1}:${index - earlier + 1}`),
+      );
+    const lines = refusalOf(source.replaceAll('^', '')).split('\n');
+    expect(lines.map((line) => line.split(': ')[0])).toEqual(places);
+  });
+
+  test('no more than twenty are shown', () => {
+    const lines = refusalOf('0.5;\n'.repeat(23)).split('\n');
+    expect(lines.slice(19)).toEqual([expect.stringMatching(/^program.ts:20:1: /), 'and 3 more']);
+  });
 
   test('a message cannot steer the terminal', () => {
     expect(refusalOf('import "./\\x1b[2J\\n";')).toContain("cannot find './?[2J '");
@@ -96,6 +125,26 @@ describe('run-time checks', () => {
     ['1 % 0;', 'divide error'],
     ['(n(1) >>> 0) % 0;', 'divide error'],
     ['uncovered(n(7));', 'uninitialised', '', 'uncovered'],
+    ["throw new Error('no wày');", 'Error: no wày'],
+    ['throw new RangeError(`${say()} of ${n(-20)}`);', 'RangeError: 1 of -20', 'said'],
+    ['throw Error();', 'killed: Error at'],
+    ['4 * 2 ** n(-2);', 'a negative exponent gives a fraction'],
+    ['Math.floor(1 / n(0));', 'divide error'],
+    ['Math.floor(Math.sqrt(n(-1)));', 'has no square root', '', 'floorSquareRoot'],
+    ['const a = [1]; a.pop(); a.shift()!;', 'shift.. of an empty array'],
+    ['const a = [1]; a.pop(); const x = a.pop(); x! + 1;', 'undefined is used as a value'],
+    ['const cell: Cell | undefined = none()!;', 'null reference'],
+    ['new Int32Array(0).reduce((a, b) => a + b);', 'reduce.. of an empty array'],
+    ['const a = [1, 2]; a[1] += a.pop()!;', 'index 1 is out of range for length 1'],
+    ['const a = [1, 2]; a.findIndex(() => !a.pop());', 'index 1 is out of range for length 1'],
+    ['new Array<number>(2).push(1);', 'uninitialised'],
+    ['[1].length = 2;', 'an array grows by push'],
+    ['const a = [1]; for (;;) a.push(1);', 'out of memory', '', 'makeRoom'],
+    ['Atomics.add(new Int32Array(1), 1, 1);', 'index 1 is out of range for length 1'],
+    ['String.fromCharCode(n(219));', 'code page 437 has no such character'],
+    ["print('a'.repeat(n(-1)));", 'negative count', '', 'repeat'],
+    ["console.log(n(1) ? '%d' : '', 1);", 'takes no % format', '', 'forbidFormat'],
+    ["({ a: 1 })[(n(1) ? 'b' : 'a') as 'a'];", 'no field of that name'],
     ['recurse(0);', 'stack overflow', '', 'recurse'],
   ];
 
@@ -164,6 +213,23 @@ describe('run-time checks', () => {
     const causes = deaths.map(({ message }) => /stack overflow|out of memory/.exec(message)?.[0]);
     expect(causes).toHaveLength(80);
     expect(new Set(causes)).toEqual(new Set(['stack overflow', 'out of memory']));
+  });
+
+  test.each([
+    ['push', 'shift', 10_000],
+    ['unshift', 'pop', 10_000],
+    ['push', 'shift', 1],
+  ])('a queue of steady length takes no more heap: %s, %s, %i', (add, take, length) => {
+    // Each run takes only the 12 bytes of its empty array. Numbers this large would need a box.
+    const { output } = runSource(`${IMPORTS}import { addressOf } from './lib/libc/intrinsics';
+      const queue: number[] = [];
+      function run(): number {
+        for (let i = 0; i < 10_000; i++) { queue.${add}(queue.${take}()!); queue.${add}(1 << 30); queue.${take}() ?? 0; }
+        return addressOf(new Uint8Array(0));
+      }
+      while (queue.length < ${length}) queue.${add}(1 << 30);
+      console.log(-run() + run());`);
+    expect(output).toBe('12\n');
   });
 
   test('a new array is zero even where the stack has been', () => {

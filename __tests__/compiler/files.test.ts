@@ -159,6 +159,27 @@ describe('libc', () => {
     expect(output).toBe('-1 14 '.repeat(3));
   });
 
+  test('sleep takes its time to within a frame, and leaves the processor alone', () => {
+    const system = run('c.sleep(-5); c.sleep(0); c.sleep(1500); c.exit(0);');
+    expect(Math.abs(system.report().seconds - 1.5)).toBeLessThanOrEqual(1 / 60);
+    expect(system.report().instructions).toBeLessThan(10_000);
+  });
+
+  test('waitpid waits for a child that exits, is killed or has gone, and never for the caller', () => {
+    const { output } = run(
+      `const slow = c.fork(); if (slow === 0) { c.sleep(300); return c.print('slow '); }
+       const doomed = c.fork(); if (doomed === 0) throw new Error();
+       console.log(c.waitpid(slow), c.waitpid(doomed), c.waitpid(1), c.waitpid(-1), c.errno());`,
+    );
+    expect(output).toBe('slow 1001 1002 -1 -1 22\n');
+  });
+
+  test('random is even', () => {
+    const counts = Array(6).fill(0);
+    for (let i = 0; i < 6000; i++) counts[libc.random(6)]++;
+    expect(counts.filter((count) => Math.abs(count - 1000) < 100)).toHaveLength(6);
+  });
+
   test('under Node, a system call says how to run the program', () => {
     expect(() => libc.print('a')).toThrow('zeos-galaxian run');
   });
@@ -179,4 +200,12 @@ describe('docs/writing-programs.md', () => {
     const calls = readFileSync(join(__dirname, '../../docs/system-calls.md'), 'utf8');
     expect(Object.keys(libc).filter((name) => !(page + calls).includes(`\`${name}`))).toEqual([]);
   });
+});
+
+test('the example race loses updates, and lock loses none', () => {
+  const [race, lock] = ['race', 'lock'].map(
+    (name) => runElf(compile(join(__dirname, `../../games/examples/${name}.ts`))).output,
+  );
+  expect(race).toMatch(/^expected 2000, got 1\d{3}\n$/);
+  expect(lock).toBe('expected 2000, got 2000\n');
 });

@@ -1,24 +1,25 @@
 /* The subset's one rule: what compiles means what it means under Node. */
 import { EVALUATION_ORDER, LOGIC, NUMBERS } from './cases/expressions';
+import { ATOMICS, CALLBACKS, LIBRARY_PRELUDE, RESIZING, ROUNDING, TEXTS, UNDEFINED } from './cases/library';
 import { PRELUDE } from './cases/prelude';
 import { ARRAYS, OBJECTS, STATEMENTS, STRINGS } from './cases/statements';
 import { MODULES } from './cases/modules';
 import { IMPORTS, outputOnMachine, outputUnderNode } from './support/both-ways';
 import { randomProgram } from './support/random-program';
 
-/** Runs all the cases as one program, once each way, with a line of output for each. */
-function linesBothWays(cases: string[]) {
+/** Runs all the cases as one program, once each way, with the output of each apart. */
+function linesBothWays(cases: string[], prelude: string) {
   const functions = cases.map((body, number) => `function case${number}(): void { ${body} }\n`);
-  const calls = cases.map((_, number) => `case${number}(); print('\\n');`);
+  const calls = cases.map((_, number) => `case${number}(); print('¶');`);
   const files = {
-    'main.ts': `${IMPORTS}${PRELUDE}${functions.join('')}export function main(): void { ${calls.join('')} }`,
+    'main.ts': `${IMPORTS}${prelude}${functions.join('')}export function main(): void { ${calls.join('')} }`,
   };
-  return { machine: outputOnMachine(files).split('\n'), node: outputUnderNode(files).split('\n') };
+  return { machine: outputOnMachine(files).split('¶'), node: outputUnderNode(files).split('¶') };
 }
 
-function eachCase(cases: string[]) {
+function eachCase(cases: string[], prelude = PRELUDE) {
   let lines;
-  beforeAll(() => void (lines = linesBothWays(cases)));
+  beforeAll(() => void (lines = linesBothWays(cases, prelude)));
   test.each(cases.map((body, number) => [body, number]))('%s', (_, number) => {
     expect(lines.node[number]).not.toBe('');
     expect(lines.machine[number]).toBe(lines.node[number]);
@@ -28,6 +29,14 @@ function eachCase(cases: string[]) {
 describe('one-line programs', () => {
   const groups = [NUMBERS, EVALUATION_ORDER, LOGIC, STATEMENTS, OBJECTS, ARRAYS, STRINGS];
   eachCase(groups.flatMap((group) => group.trim().split('\n')));
+});
+
+describe("one-line programs that use JavaScript's library", () => {
+  const groups = [RESIZING, UNDEFINED, CALLBACKS, ROUNDING, ATOMICS, TEXTS];
+  eachCase(
+    groups.flatMap((group) => group.trim().split('\n')),
+    PRELUDE + LIBRARY_PRELUDE,
+  );
 });
 
 describe('each operator on edge values', () => {
@@ -56,6 +65,6 @@ test.each(Object.entries(MODULES))('modules: %s', (_, sources) => {
 const seeds = Array.from({ length: Number(process.env.RANDOM_PROGRAMS ?? 3) }, (_, seed) => seed + 1);
 
 test.each(seeds)('the random program of seed %i', (seed) => {
-  const files = { 'main.ts': IMPORTS + randomProgram(seed, 15) };
+  const files = { 'main.ts': IMPORTS + randomProgram(seed, 15, { usesLibrary: seed % 2 === 0 }) };
   expect(outputOnMachine(files)).toBe(outputUnderNode(files));
 });

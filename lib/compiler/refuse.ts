@@ -8,14 +8,22 @@ export function displayName(fileName: string): string {
   return path === '' || path.startsWith('..') || isAbsolute(path) ? fileName : path;
 }
 
-export function refuseAt(file: ts.SourceFile, position: number, message: string): never {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  throw new CompileError(`${displayName(file.fileName)}:${line + 1}:${character + 1}: ${message}`);
+/** One cause that a program cannot be compiled. If it `mayFollow` from another, it is shown only if none other is. */
+export class Refusal extends CompileError {
+  constructor(
+    readonly file: ts.SourceFile,
+    readonly position: number,
+    message: string,
+    readonly mayFollow = false,
+  ) {
+    const { line, character } = file.getLineAndCharacterOfPosition(position);
+    super(`${displayName(file.fileName)}:${line + 1}:${character + 1}: ${message}`);
+  }
 }
 
-/** Stops the compilation. `message` gives the cause, and then what to write instead. */
-export function refuse(node: ts.Node, message: string): never {
-  return refuseAt(node.getSourceFile(), node.getStart(), message);
+/** Gives up on a construct. `message` gives the cause, and then what to write instead. */
+export function refuse(node: ts.Node, message: string, { mayFollow = false } = {}): never {
+  throw new Refusal(node.getSourceFile(), node.getStart(), message, mayFollow);
 }
 
 const LONGEST_QUOTE = 40;

@@ -2,16 +2,20 @@
  * What user programs import as `zeos-galaxian/libc`. It is written in the subset and compiled with them.
  * A call that fails returns -1, and `errno()` then says why.
  */
+import { Errno } from '../abi/errno';
+import { FRAME_RATE } from '../abi/screen';
 import { MOUSE_WORDS, STATS_WORDS, STDOUT, Syscall, type KeyboardMode } from '../abi/syscalls';
-import { addressOf, systemCall } from './intrinsics';
+import { addressOf, hasCall, systemCall, TICKS_PER_TEN_SECONDS } from './intrinsics';
 
 export { Errno } from '../abi/errno';
 export { PAGE_SIZE } from '../abi/memory-map';
 export { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes';
 export { Color, FRAME_RATE, SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
 export { MAX_VOLUME, Voice } from '../abi/sound';
+export { Steering } from '../abi/steering';
 export { KeyboardMode, MOUSE_WORDS, MouseWord, NVRAM_WORDS, STDOUT } from '../abi/syscalls';
 export { bytesAt, hasCall, objectAt, rdtsc, TICKS_PER_TEN_SECONDS, wordsAt } from './intrinsics';
+export { random, seedRandom } from './random';
 
 /** Given to the kernel in place of a buffer that is too short, so that it answers EFAULT and touches nothing. */
 const NULL = 0;
@@ -29,9 +33,9 @@ function checked(result: number): number {
   return -1;
 }
 
-/** Ends this process. */
-export function exit(): never {
-  for (;;) systemCall(Syscall.exit, 0);
+/** Ends this process. No kernel keeps the status. */
+export function exit(status = 0): never {
+  for (;;) systemCall(Syscall.exit, status);
 }
 
 /** Returns twice: the child's PID in the parent, and 0 in the child. */
@@ -113,6 +117,11 @@ export function set_keyboard_mode(mode: KeyboardMode | number): number {
   return checked(systemCall(Syscall.set_keyboard_mode, mode));
 }
 
+/** How long a direction key stays down in the player's terminal: a `Steering`. It may change at any time. */
+export function get_steering(): number {
+  return checked(systemCall(Syscall.get_steering));
+}
+
 /** Fills `state` with `MOUSE_WORDS` words, indexed by `MouseWord`. The first call turns the mouse on. */
 export function get_mouse(state: Int32Array): number {
   return checked(systemCall(Syscall.get_mouse, state.length < MOUSE_WORDS ? NULL : addressOf(state)));
@@ -133,7 +142,41 @@ export function nvram_set(index: number, value: number): number {
   return checked(systemCall(Syscall.nvram_set, index, value));
 }
 
-/** Writes `text` at the cursor. No newline is added. Here alone, a template or `+` may take run-time values. */
+/** Lets others run for a moment, in the cheapest way that the kernel has. */
+function pause(): void {
+  if (hasCall('wait_frame')) systemCall(Syscall.wait_frame);
+  else if (hasCall('yield')) systemCall(Syscall.yield);
+}
+
+/** `count * rate / per`, rounded up, without the overflow of that product. */
+function scaled(count: number, rate: number, per: number): number {
+  return Math.trunc(count / per) * rate + Math.ceil(((count % per) * rate) / per);
+}
+
+/** Sleeps for that long, to within a frame; or within a tick, on a kernel without `wait_frame`. */
+export function sleep(milliseconds: number): void {
+  if (hasCall('wait_frame')) {
+    for (let frames = scaled(milliseconds, FRAME_RATE, 1000); frames > 0; frames--) pause();
+  } else {
+    const start = gettime();
+    const ticks = scaled(milliseconds, TICKS_PER_TEN_SECONDS, 10_000);
+    while (gettime() - start < ticks) pause();
+  }
+}
+
+const stats = new Int32Array(STATS_WORDS);
+
+/** Waits until process `pid` has ended, and gives `pid`. The kernel has no such call, so this polls `get_stats`. */
+export function waitpid(pid: number): number {
+  // Idle and the caller would never be seen to end.
+  if (pid <= 0 || pid === getpid()) return checked(-Errno.EINVAL);
+  for (; ; pause()) {
+    const result = systemCall(Syscall.get_stats, pid, addressOf(stats));
+    if (result < 0) return result === -Errno.ESRCH ? pid : checked(result);
+  }
+}
+
+/** Writes `text` at the cursor. No newline is added. Here, a template or `+` may take run-time values. */
 export function print(text: string): void {
   write(STDOUT, text, text.length);
 }

@@ -1,5 +1,20 @@
 /** Programs of several files. Each file starts by importing `print` and `printNumber`. */
 export const MODULES = {
+  'a file without an exported main is a script': {
+    'main.ts': `import { greet } from './other'; function main() { greet(1); } main(); for (const n of [2, 3]) greet(n);`,
+    'other.ts': `export function main() { print('never'); } export const greet = (n: number) => console.log('hello', n);`,
+  },
+  "a program's own names come before those of libc and Node": {
+    'main.ts': `import * as libc from 'zeos-galaxian/libc';
+      class Console { log(n: number) { printNumber(-n); } push(n: number) { printNumber(n); } }
+      const console = new Console(), sleep = (n: number) => console.log(n);
+      function random(): number { return 4; }
+      sleep(random()); console.push(libc.random(1));`,
+  },
+  'random gives the same numbers': {
+    'main.ts': `import { random, seedRandom } from 'zeos-galaxian/libc';
+      for (const seed of [0, 1, -5]) { seedRandom(seed); for (const n of [1, 6, 1000, 1500000000, 2147483647]) console.log(random(n), random(n)); }`,
+  },
   'each runs once, after its imports': {
     'main.ts': `import { a } from './a'; import './lib/b'; print('m'); export function main(): void { printNumber(a); }`,
     'a.ts': `import { c } from './lib'; print('a'); export const a = c + 1;`,

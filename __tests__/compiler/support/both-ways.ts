@@ -1,9 +1,11 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
+import { format } from 'node:util';
 import ts from 'typescript';
 import { boot } from '../../../lib';
 import { compile } from '../../../lib/compiler';
+import * as libc from '../../../lib/libc';
 
 export const IMPORTS = "import { print, printNumber } from 'zeos-galaxian/libc';\n";
 
@@ -38,7 +40,8 @@ export function outputOnMachine(files) {
 export function outputUnderNode(files) {
   let output = '';
   const print = (value) => void (output += value);
-  const modules = new Map<string, object>([['zeos-galaxian/libc', { print, printNumber: print }]]);
+  const console = { log: (...values) => print(`${format(...values)}\n`) };
+  const modules = new Map<string, object>([['zeos-galaxian/libc', { ...libc, print, printNumber: print }]]);
   const compilerOptions = { target: ts.ScriptTarget.ES2023, module: ts.ModuleKind.CommonJS };
   const load = (name) => {
     if (modules.has(name)) return modules.get(name);
@@ -48,12 +51,10 @@ export function outputUnderNode(files) {
       const path = posix.join(posix.dirname(name), specifier).replace(/\.[jt]s$/, '');
       return load([`${path}.ts`, `${path}/index.ts`].find((each) => each in files) ?? specifier);
     };
-    new Function('exports', 'require', ts.transpileModule(files[name], { compilerOptions }).outputText)(
-      exports,
-      require,
-    );
+    const { outputText } = ts.transpileModule(files[name], { compilerOptions });
+    new Function('exports', 'require', 'console', `{${outputText}\n}`)(exports, require, console);
     return exports;
   };
-  (load('main.ts') as { main(): void }).main();
+  (load('main.ts') as { main?(): void }).main?.();
   return output;
 }

@@ -8,7 +8,10 @@ class Writer {
   private position = 0;
   private names = 0;
 
-  constructor(private readonly dice: number[]) {}
+  constructor(
+    private readonly dice: number[],
+    private readonly usesLibrary: boolean,
+  ) {}
 
   pick(options) {
     return options[this.dice[this.position++ % this.dice.length] % options.length];
@@ -50,7 +53,37 @@ class Writer {
       () => `(${this.assignment(depth - 1)})`,
       () => `mix(${part()}, ${part()})`,
       () => `(box = box.inner, ${part()})`,
+      ...(this.usesLibrary ? this.libraryCalls(part) : []),
     );
+  }
+
+  /** `queue` takes the pushes and pops, so that the other arrays keep their four elements. */
+  libraryCalls(part) {
+    const array = () => this.pick(['queue', 'queue', 'list', 'words']);
+    const [x, i] = [`x${this.names++}`, `i${this.names++}`];
+    const atomic = () => this.pick(['add', 'sub', 'and', 'or', 'xor', 'exchange', 'store']);
+    return [
+      () => `(Math.${this.pick(['floor', 'ceil', 'round'])}(${part()} / (${part()} | 1)) | 0)`,
+      () => `(+Number.isInteger(${part()} / (${part()} & 3)))`,
+      () => `(+(${part()} / (${part()} | 1) ${this.pick(['<', '<=', '>', '>='])} +${part()}))`,
+      () => `(queue.length < 9 ? queue.${this.pick(['push', 'unshift'])}(${part()}) : queue.shift()!)`,
+      () => `(queue.${this.pick(['pop', 'shift'])}() ?? ${part()})`,
+      () => `(+${array()}.${this.pick(['some', 'every'])}((${x}, ${i}) => (${x} ^ ${i} ^ ${part()}) & 1))`,
+      () => `list.findIndex((${x}) => { if (${x} & 2) return ${part()} & 1; return false; })`,
+      () => `${array()}.reduce((${x}, ${i}) => mix(${x} ^ ${i}, ${part()}), mix(${part()}))`,
+      () => `(Atomics.${atomic()}(words, ${part()} & 3, ${part()} | 0))`,
+      () => `Atomics.compareExchange(words, ${part()} & 3, ${part()} & 1, ${part()})`,
+    ];
+  }
+
+  libraryStatements(name, block) {
+    const part = () => `(${this.number(1)} | 0)`;
+    const letter = () => `String.fromCharCode(65 + (${part()} & 15))`;
+    return [
+      () => `queue.forEach((${name}) => { if (${name} & 1) return; ${block(false)} mix(${name}); });`,
+      () => `console.log(${part()}, ${this.condition(1)} ? \`\${${part()}}\` : ${letter()}, queue.join());`,
+      () => `if (mix(${part()}) > 9999) throw new Error('out of its range');`,
+    ];
   }
 
   assignment(depth) {
@@ -98,6 +131,7 @@ class Writer {
       () =>
         `switch (${this.number(1)} & 3) { case 0: ${block()} default: ${block()} break; case 2: ${block()} }`,
       () => (inLoop ? `if (${this.condition(1)}) ${this.pick(['break', 'continue'])};` : simple()),
+      ...(this.usesLibrary ? this.libraryStatements(name, block) : []),
     );
   }
 }
@@ -120,21 +154,22 @@ function mix(x: number, y = 3): number { hash = (Math.imul(hash, 31) + x) ^ y; g
 function orNull(x: number): number | null { return x & 1 ? x : null; }
 `;
 
-/** A program of `count` functions, each of which prints one line. */
-export function randomProgram(seed, count) {
+/** A program of `count` functions, each of which prints its variables at its end. */
+export function randomProgram(seed, count, { usesLibrary = false } = {}) {
   const [dice] = fc.sample(fc.array(fc.noBias(fc.nat(1 << 20)), { minLength: 9973, maxLength: 9973 }), {
     seed,
     numRuns: 1,
   });
-  const writer = new Writer(dice);
+  const writer = new Writer(dice, usesLibrary);
   const functions = Array.from(
     { length: count },
     (_, number) => `
     function run${number}(a: number, b: number): void {
       let c: number = mix(a), d: number = 100, e: number = -7, box = new Box([5, 6, 7, 8]);
-      const words = new Int32Array(4), bytes = new Uint8Array([9, 200, 0, 1]), list = [a, b, c, d];
+      const words = new Int32Array(4), bytes = new Uint8Array([9, 200, 0, 1]), list = [a, b, c, d], queue = [a, 3];
       box.link(new Box(list));
       ${[1, 2, 3].map(() => writer.statement(2, false)).join('\n')}
+      for (const element of queue) mix(element);
       for (let i = 0; i < 4; i++) mix(words[i] ^ bytes[i], list[i] ^ box.list[i] ^ TABLE[i]);
       print(\`\${a} \${b} \${c} \${d} \${e} \${box.value} \${fixed.value} \${global} \${hash}\\n\`);
     }`,

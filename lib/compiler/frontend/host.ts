@@ -28,6 +28,11 @@ export function canonicalPath(path: string): string {
 const SOURCES = canonicalPath(join(require.resolve('zeos-galaxian/package.json'), '../lib'));
 const STANDARD_LIBRARY = canonicalPath(dirname(ts.getDefaultLibFilePath(OPTIONS)));
 
+/** The files of libc that hold what the compiler itself calls. */
+export const RUNTIME_FILES = ['index', 'arrays', 'text', 'roots'].map((name) => `${SOURCES}/libc/${name}.ts`);
+/** Not on disk. It declares all that the machine has of Node. */
+export const CONSOLE_FILE = `${STANDARD_LIBRARY}/console.d.ts`;
+
 const isStandard = (path: string): boolean => path.startsWith(`${STANDARD_LIBRARY}/`);
 const isOurs = (path: string): boolean =>
   ['libc', 'abi'].some((part) => path.startsWith(`${SOURCES}/${part}/`));
@@ -48,6 +53,8 @@ function parse(path: string, text: string, options: ParseOptions): ts.SourceFile
 }
 
 function sourceFileAt(path: string, options: ParseOptions): ts.SourceFile | undefined {
+  if (path === CONSOLE_FILE)
+    return parse(path, 'declare var console: { log(...values: unknown[]): void };', options);
   if (!ts.sys.fileExists(path)) return undefined;
   if (!isStandard(path) && !isOurs(path)) return parse(path, readSource(path), options);
   const file = parsedLibraries.get(path) ?? parse(path, readSource(path), options);

@@ -1,8 +1,8 @@
 /* The first stage: parse a program and hold it to `tsc --strict`. */
 import ts from 'typescript';
-import { refuse, refuseAt } from '../refuse';
 import {
   canonicalPath,
+  CONSOLE_FILE,
   createHost,
   isBuiltIn,
   isInLibc,
@@ -10,17 +10,23 @@ import {
   LIBC_NAME,
   OPTIONS,
   resolveImport,
+  RUNTIME_FILES,
 } from './host';
 import { importsOf, inRunningOrder } from './module-order';
+import { Refusals } from './refusals';
 import { readSource } from './source-text';
 import { checkSubset } from './subset';
 import { survey, Survey } from './survey';
+import { nameOf } from './syntax';
 
 export interface CheckedProgram extends Survey {
   readonly checker: ts.TypeChecker;
   readonly entry: ts.SourceFile;
   /** The user's modules in the order in which they start, so with the entry last. */
   readonly modules: ts.SourceFile[];
+  /** libc's functions, by name. */
+  readonly runtime: Map<string, ts.FunctionDeclaration>;
+  readonly refusals: Refusals;
 }
 
 /** What to say where tsc would suggest installing the types of Node or the browser. */
@@ -29,47 +35,54 @@ const HOST_ADVICE = `The machine has neither Node nor a browser; import print an
 
 export function loadProgram(path: string, source?: string): CheckedProgram {
   const entryPath = canonicalPath(path);
-  const program = ts.createProgram([entryPath], OPTIONS, createHost(entryPath, source ?? readSource(path)));
+  const host = createHost(entryPath, source ?? readSource(path));
+  const program = ts.createProgram([entryPath, CONSOLE_FILE, ...RUNTIME_FILES], OPTIONS, host);
+  const checker = program.getTypeChecker();
+  const refusals = new Refusals(checker);
   const files = program.getSourceFiles().filter((file) => !isBuiltIn(file) && !isInLibc(file));
-  const importedFile = (specifier: ts.StringLiteral): ts.SourceFile => {
+  const importedFile = (specifier: ts.StringLiteral): ts.SourceFile | undefined => {
     const found = resolveImport(specifier.text, specifier.getSourceFile().fileName, entryPath);
-    return (found !== undefined && program.getSourceFile(found)) || refuseImport(specifier);
+    return found === undefined ? undefined : program.getSourceFile(found);
   };
 
-  for (const file of files) refuseFirst(file, program.getSyntacticDiagnostics(file));
-  for (const file of files) {
-    importsOf(file).forEach(({ specifier }) => importedFile(specifier));
-    refuseSilencedErrors(file);
+  // Past a syntax error or a missing module, whatever else is found may be untrue.
+  for (const file of files) addErrors(refusals, file, program.getSyntacticDiagnostics(file).slice(0, 1));
+  refusals.throwIfAny();
+  for (const { specifier } of files.flatMap(importsOf)) {
+    if (importedFile(specifier) === undefined)
+      refusals.addFlaw(specifier.getSourceFile(), specifier.getStart(), importAdvice(specifier.text));
   }
-  for (const file of files) refuseFirst(file, program.getSemanticDiagnostics(file));
+  refusals.throwIfAny();
 
-  const checker = program.getTypeChecker();
   const entry = program.getSourceFile(entryPath) as ts.SourceFile;
-  const modules = inRunningOrder(entry, checker, importedFile);
-  modules.forEach(checkSubset);
-  return { checker, entry, modules, ...survey(modules, checker) };
-}
-
-function refuseImport(specifier: ts.StringLiteral): never {
-  return refuse(
-    specifier,
-    isRelative(specifier.text)
-      ? `cannot find '${specifier.text}'; give the path of a .ts file, relative to this one`
-      : `cannot import '${specifier.text}'; import only '${LIBC_NAME}' and your own files, as in './name'`,
+  const modules = inRunningOrder(entry, checker, (specifier) => importedFile(specifier) as ts.SourceFile);
+  for (const file of files) addSilencedErrors(refusals, file);
+  for (const file of modules) checkSubset(file, refusals);
+  for (const file of files) addErrors(refusals, file, program.getSemanticDiagnostics(file));
+  const functions = RUNTIME_FILES.flatMap(
+    (name) => program.getSourceFile(name)?.statements.filter(ts.isFunctionDeclaration) ?? [],
   );
+  const runtime = new Map(functions.map((each) => [nameOf(each), each]));
+  return { checker, entry, modules, runtime, refusals, ...survey(modules, checker) };
 }
 
-function refuseFirst(file: ts.SourceFile, diagnostics: readonly ts.Diagnostic[]): void {
-  const error = diagnostics.find(({ category }) => category === ts.DiagnosticCategory.Error);
-  if (error === undefined) return;
-  const text = ts.flattenDiagnosticMessageText(error.messageText, '\n');
-  const message = HOST_NAME_ERRORS.includes(error.code) ? text.replace(/Do you need.*/s, HOST_ADVICE) : text;
-  refuseAt(file, error.start ?? 0, `${message} (TS${error.code})`);
+function importAdvice(specifier: string): string {
+  return isRelative(specifier)
+    ? `cannot find '${specifier}'; give the path of a .ts file, relative to this one`
+    : `cannot import '${specifier}'; import only '${LIBC_NAME}' and your own files, as in './name'`;
+}
+
+function addErrors(refusals: Refusals, file: ts.SourceFile, diagnostics: readonly ts.Diagnostic[]): void {
+  for (const { category, code, messageText, start = 0 } of diagnostics) {
+    if (category !== ts.DiagnosticCategory.Error) continue;
+    const text = ts.flattenDiagnosticMessageText(messageText, '\n');
+    const message = HOST_NAME_ERRORS.includes(code) ? text.replace(/Do you need.*/s, HOST_ADVICE) : text;
+    refusals.addFlaw(file, start, `${message} (TS${code})`);
+  }
 }
 
 /** Later stages rely on what tsc has checked. */
-function refuseSilencedErrors(file: ts.SourceFile): void {
-  const found = /(?<=(?:\/\/|\*)[ \t]*)@ts-(?:ignore|nocheck|expect-error)/i.exec(file.text);
-  if (found)
-    refuseAt(file, found.index, `${found[0]} hides type errors; remove it and mend what tsc reports`);
+function addSilencedErrors(refusals: Refusals, file: ts.SourceFile): void {
+  for (const found of file.text.matchAll(/(?<=(?:\/\/|\*)[ \t]*)@ts-(?:ignore|nocheck|expect-error)/gi))
+    refusals.addFlaw(file, found.index, `${found[0]} hides type errors; remove it and mend what tsc reports`);
 }

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isBuiltIn } from './host';
 import { isStaticMember, withoutParentheses } from './syntax';
 
 /** What a name stands for in the end, past all imports and re-exports. */
@@ -34,4 +35,9 @@ function lookUp(name: ts.MemberName, checker: ts.TypeChecker): ts.Declaration | 
   const symbol = found && originOf(found, checker);
   // Of a function's overloads, only one has a body.
   return symbol?.declarations?.find((each) => 'body' in each && each.body) ?? symbol?.valueDeclaration;
+}
+
+/** Whether `node` names a member of an array, a string or a number, and not one of the program's own. */
+export function isLibraryMember(node: ts.PropertyAccessExpression, checker: ts.TypeChecker): boolean {
+  return (checker.getSymbolAtLocation(node.name)?.declarations ?? []).every(isBuiltIn);
 }

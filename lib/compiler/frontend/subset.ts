@@ -1,20 +1,17 @@
 /* Refuses the syntax that is outside the subset wherever it stands. What depends on types is refused in lowering. */
 import ts from 'typescript';
-import { refuse } from '../refuse';
+import type { Refusals } from './refusals';
 import { functionOf } from './syntax';
 
 const Kind = ts.SyntaxKind;
 
-const NO_EXCEPTIONS =
-  'exceptions are not supported; return an error value, or print a message and call exit()';
 const NO_ASYNC = 'async functions are not supported; call fork() to do two things at once';
 const NO_SPREAD = "'...' is not supported; list each element, or pass an array";
 const NO_TYPE_TEST = 'a value does not carry its type at run time; keep an enum field and test that';
 const NO_REQUIRE = 'only import and export declarations are supported; write import { name } from ...';
 
 const BY_KIND = new Map<ts.SyntaxKind, string>([
-  [Kind.TryStatement, NO_EXCEPTIONS],
-  [Kind.ThrowStatement, NO_EXCEPTIONS],
+  [Kind.TryStatement, 'nothing can be caught, for throw kills the process; return an error value instead'],
   [Kind.AsyncKeyword, NO_ASYNC],
   [Kind.AwaitExpression, NO_ASYNC],
   [Kind.AwaitKeyword, NO_ASYNC],
@@ -28,7 +25,6 @@ const BY_KIND = new Map<ts.SyntaxKind, string>([
   [Kind.ImportKeyword, NO_REQUIRE],
   [Kind.ForInStatement, 'for...in is not supported; use for...of, or count an index'],
   [Kind.DeleteExpression, 'delete is not supported; store null or another value instead'],
-
   [Kind.BigIntLiteral, 'bigint is not supported; use number, which has 32 bits'],
   [Kind.RegularExpressionLiteral, 'regular expressions are not supported; loop over charCodeAt'],
   [Kind.TaggedTemplateExpression, 'tagged templates are not supported; call the function with parentheses'],
@@ -47,6 +43,9 @@ const BY_KIND = new Map<ts.SyntaxKind, string>([
 type Rule = (node: ts.Node) => string | false | undefined;
 
 const isFunctionValue = (node: ts.Node): boolean => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+/** The method that takes it is judged in lowering. */
+const isMethodArgument = ({ parent }: ts.Node): boolean =>
+  ts.isCallExpression(parent) && ts.isPropertyAccessExpression(parent.expression);
 const isNestable = (node: ts.Node): boolean =>
   ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node) || ts.isEnumDeclaration(node);
 
@@ -64,7 +63,8 @@ const RULES: Rule[] = [
   (node) =>
     isFunctionValue(node) &&
     functionOf(node.parent) !== node &&
-    'closures and callbacks are not supported; write a loop, or a module-level function that takes what it needs',
+    !isMethodArgument(node) &&
+    'a function is not a value; declare it at module level, and pass it what it needs',
   (node) =>
     isNestable(node) &&
     !ts.isSourceFile(node.parent) &&
@@ -76,9 +76,9 @@ const RULES: Rule[] = [
   (node) =>
     'asteriskToken' in node && !!node.asteriskToken && 'generators are not supported; fill an array instead',
   (node) =>
-    (ts.isParameter(node) || ts.isPropertyDeclaration(node)) &&
+    ts.isPropertyDeclaration(node) &&
     node.questionToken &&
-    'what is optional can be undefined, which is not supported; give it a default value, or let it be null',
+    'a field cannot be optional; give it an initial value, or let it be null',
   (node) =>
     ts.isParameter(node) &&
     node.name.getText() === 'this' &&
@@ -90,11 +90,12 @@ const RULES: Rule[] = [
     'a constructor cannot return a value; write a static method for that',
 ];
 
-export function checkSubset(node: ts.Node): void {
+export function checkSubset(node: ts.Node, refusals: Refusals): void {
   for (const rule of RULES) {
     const message = rule(node);
-    if (message) refuse(node, message);
+    if (message) refusals.addFlaw(node.getSourceFile(), node.getStart(), message);
   }
   // A type is judged where a value has it.
-  if (!ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node)) ts.forEachChild(node, checkSubset);
+  if (!ts.isTypeNode(node) && !ts.isInterfaceDeclaration(node))
+    node.forEachChild((child) => checkSubset(child, refusals));
 }

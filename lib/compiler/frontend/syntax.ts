@@ -14,6 +14,20 @@ export function withoutParentheses(node: ts.Expression): ts.Expression {
   return ts.isParenthesizedExpression(node) ? withoutParentheses(node.expression) : node;
 }
 
+/** What takes the value of `node`, past any parentheses. */
+export const userOf = ({ parent }: ts.Node): ts.Node =>
+  ts.isParenthesizedExpression(parent) ? userOf(parent) : parent;
+
+export function findAll<T extends ts.Node>(
+  root: ts.Node,
+  matches: (node: ts.Node) => node is T,
+  found: T[] = [],
+): T[] {
+  if (matches(root)) found.push(root);
+  root.forEachChild((child) => void findAll(child, matches, found));
+  return found;
+}
+
 export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
   return (
     ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind)

@@ -1,6 +1,5 @@
 /* The bodies of functions, methods and constructors. */
 import ts from 'typescript';
-import { AbortReason } from '../../abi/aborts';
 import {
   constructorOf,
   fieldsOf,
@@ -9,48 +8,68 @@ import {
   parametersOf,
   type Field,
 } from '../frontend/syntax';
-import { check, newLocal, NOTHING, sequence, ZERO } from '../ir/build';
+import { newLocal, NOTHING, ONE, sequence } from '../ir/build';
 import type { Node } from '../ir/nodes';
-import { refuse } from '../refuse';
+import { quote, refuse } from '../refuse';
 import { located, sourceOf } from './debug-info';
-import { bind } from './declarations';
+import { bindParameter } from './declarations';
 import { valueAt } from './expressions/access';
-import { lowerExpression } from './expressions/dispatch';
+import { effect, lowerExpression } from './expressions/dispatch';
 import { Scope } from './scope';
 import { lowerStatement, returnValue } from './statements';
 import { fieldPlace } from './storage/objects';
 import { writePlace, type Place } from './storage/places';
 import { variablePlace } from './storage/variables';
-import type { Value, ValueType } from './types/value-type';
+import { NEVER, type Value, type ValueType } from './types/value-type';
 import type { Request, Unit } from './unit';
 
 export class RoutineScope extends Scope {
   expression(node: ts.Expression, expected?: ValueType): Value {
-    const value = lowerExpression(this, node, expected);
+    const wanted = expected?.kind === 'optional' ? expected.inner : expected;
+    const lower = (): Value => lowerExpression(this, node, wanted);
+    const value = this.unit.program.refusals.attempt(node, lower, () => this.standIn(node, expected));
     located(value.node, node);
     return value;
   }
 
+  effect(node: ts.Expression): Node {
+    return effect(this, node);
+  }
+
   statement(node: ts.Statement): Node {
-    return located(lowerStatement(this, node), node);
+    const lower = (): Node => located(lowerStatement(this, node), node);
+    return this.unit.program.refusals.attempt(node, lower, () => {
+      const isBody = (child: ts.Node): boolean =>
+        (ts.isTryStatement(node) ? ts.isBlock : ts.isStatement)(child);
+      node.forEachChild((child) => void (isBody(child) && this.statement(child as ts.Statement)));
+      return NOTHING;
+    });
+  }
+
+  /** Takes the place of an expression that was refused, so that what is around it is judged on its own. */
+  private standIn(node: ts.Expression, expected?: ValueType): Value {
+    try {
+      const type = expected ?? this.unit.types.of(node);
+      return { node: type.kind === 'string' ? this.unit.strings.intern('') : ONE, type };
+    } catch {
+      return refuse(node, `${quote(node)} is not supported`, { mayFollow: true });
+    }
   }
 }
 
 function bindParameters(scope: Scope, { routine, callable, argumentCount }: Request): Node {
-  const steps = parametersOf(callable).map((parameter, position) => {
-    const type = scope.unit.types.of(parameter);
-    if (position >= argumentCount) {
-      return bind(scope, parameter, {
-        node: scope.valueAs(parameter.initializer as ts.Expression, type),
-        type,
-      });
-    }
-    const home = newLocal();
+  const bindOne = (parameter: ts.ParameterDeclaration, position: number): Node => {
+    if (position >= argumentCount) return bindParameter(scope, parameter);
+    const [type, home] = [scope.unit.types.of(parameter), newLocal()];
     routine.parameters.push(home);
-    if (!ts.isIdentifier(parameter.name)) return bind(scope, parameter, { node: home, type });
+    if (!ts.isIdentifier(parameter.name) || type.kind === 'optional')
+      return bindParameter(scope, parameter, { node: home, type });
     scope.locals.set(parameter, { type, home });
     return NOTHING;
-  });
+  };
+  const steps = parametersOf(callable).map((each, position) =>
+    scope.attempt(each, () => bindOne(each, position)),
+  );
   return sequence(steps);
 }
 
@@ -64,7 +83,9 @@ function constructorBody(scope: Scope, declaration: ts.ClassDeclaration, request
   const fields = fieldsOf(declaration);
   const body = constructorOf(declaration)?.body;
   return sequence(
-    fields.filter(ts.isPropertyDeclaration).map((field) => located(initialise(field), field)),
+    fields
+      .filter(ts.isPropertyDeclaration)
+      .map((field) => scope.attempt(field, () => located(initialise(field), field))),
     bindParameters(scope, request),
     fields.filter(ts.isParameter).map(initialise),
     body ? scope.statement(body) : NOTHING,
@@ -86,8 +107,11 @@ export function lowerRoutine(unit: Unit, request: Request): void {
   }
   const start = bindParameters(scope, request);
   const body = callable.body ?? refuse(callable, 'this function has no body; write one');
-  scope.result = unit.types.resultOf(callable);
-  // tsc believes that a switch over an enum covers every value, but any number can get into an enum.
-  const end = scope.result.kind === 'void' ? NOTHING : check(ZERO, AbortReason.Uninitialised);
-  routine.body = sequence(start, ts.isBlock(body) ? scope.statement(body) : returnValue(scope, body), end);
+  scope.result = unit.program.refusals.attempt(
+    callable,
+    () => unit.types.resultOf(callable),
+    () => NEVER,
+  );
+  const rest = ts.isBlock(body) ? scope.statement(body) : returnValue(scope, body);
+  routine.body = sequence(start, rest, scope.result.kind === 'void' ? NOTHING : returnValue(scope));
 }

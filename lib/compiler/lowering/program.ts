@@ -5,11 +5,18 @@ import type { Platform } from '../../abi/platform';
 import { Syscall } from '../../abi/syscalls';
 import type { CheckedProgram } from '../frontend/load';
 import { originOf } from '../frontend/names';
-import { functionOf, isStaticMember, methodsOf, parametersOf, type Callable } from '../frontend/syntax';
+import {
+  findAll,
+  functionOf,
+  isStaticMember,
+  methodsOf,
+  parametersOf,
+  type Callable,
+} from '../frontend/syntax';
 import { NOTHING, ONE, repeat, sequence, ZERO } from '../ir/build';
 import { isNothing, type Node, type Routine } from '../ir/nodes';
 import type { Program } from '../ir/source';
-import { refuse, refuseAt } from '../refuse';
+import { refuse } from '../refuse';
 import { describeProgram, sourceOf } from './debug-info';
 import { declare } from './declarations';
 import { enumValue } from './expressions/access';
@@ -30,26 +37,34 @@ function moduleStatement(scope: Scope, node: ts.Statement): Node {
   const staticFields = node.members.filter(ts.isPropertyDeclaration).filter(isStaticMember);
   return sequence(
     scope.unit.markInitialised(node),
-    staticFields.map((field) => declare(scope, field)),
+    staticFields.map((field) => scope.attempt(field, () => declare(scope, field))),
   );
 }
 
 /** A module's own code becomes a routine with its file's name, if it has any. */
 function startModule(unit: Unit, file: ts.SourceFile): Node {
   const scope = new RoutineScope(unit);
-  const body = sequence(file.statements.map((statement) => moduleStatement(scope, statement)));
+  const body = sequence(
+    file.statements.map((each) => scope.attempt(each, () => moduleStatement(scope, each))),
+  );
   return isNothing(body)
     ? NOTHING
     : call({ name: basename(file.fileName), parameters: [], body, source: sourceOf(scope, file) });
 }
 
-function findMain({ checker, entry }: CheckedProgram): Callable {
+/** A file that exports no `main` is a script. */
+function findMain({ checker, entry }: CheckedProgram): Callable | undefined {
   const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(entry) as ts.Symbol);
   const symbol = exports.find(({ name }) => name === 'main');
   const declaration = symbol && originOf(symbol, checker).declarations?.at(-1);
-  const main = declaration && functionOf(declaration);
-  if (main === undefined)
-    return refuseAt(entry, 0, 'there is no main to run; write export function main(): void { ... }');
+  if (declaration === undefined) {
+    const [name, ...uses] = findAll(entry, ts.isIdentifier).filter(({ text }) => text === 'main');
+    if (name && uses.length === 0 && functionOf(name.parent))
+      refuse(name, 'nothing calls main; export it, or add main()');
+    return undefined;
+  }
+  const main =
+    functionOf(declaration) ?? refuse(declaration, 'main must be a function; write export function main()');
   const [parameter] = parametersOf(main);
   return parameter ? refuse(parameter, 'main gets no arguments; write export function main(): void') : main;
 }
@@ -65,16 +80,26 @@ function callablesIn(file: ts.SourceFile): Callable[] {
 }
 
 export function lowerProgram(program: CheckedProgram, platform: Platform): Program {
-  const { modules } = program;
+  const { modules, entry, refusals } = program;
 
-  const main = findMain(program);
-  const unit: Unit = new Unit(program, platform, (request) => lowerRoutine(unit, request));
+  const main = refusals.attempt(
+    entry.endOfFileToken,
+    () => findMain(program),
+    () => undefined,
+  );
+  const unit: Unit = new Unit(program, platform, (request) =>
+    refusals.attempt(
+      request.callable,
+      () => lowerRoutine(unit, request),
+      () => undefined,
+    ),
+  );
   const starts = modules.map((file) => startModule(unit, file));
   const exit: Node = { kind: 'systemCall', number: Syscall.exit, args: [ZERO] };
   // A student's `exit` may be missing, or may come back.
   const body = sequence(
     starts,
-    call(unit.routine(main, 0)),
+    main ? call(unit.routine(main, 0)) : NOTHING,
     repeat(ONE, platform.calls.exit ? exit : NOTHING),
   );
   unit.lowerRequests();
@@ -84,6 +109,7 @@ export function lowerProgram(program: CheckedProgram, platform: Platform): Progr
     if (!unit.isRequested(callable)) unit.routine(callable, parametersOf(callable).length);
   }
   unit.lowerRequests();
+  refusals.throwIfAny();
   unit.strings.finish();
   return describeProgram(unit, { name: '_start', parameters: [], body });
 }

@@ -1,8 +1,11 @@
 import ts from 'typescript';
+import { isBuiltIn } from '../frontend/host';
 import { declarationOf } from '../frontend/names';
+import { nameOf, withoutParentheses } from '../frontend/syntax';
+import { NOTHING } from '../ir/build';
 import type { Label, Node } from '../ir/nodes';
 import { quote, refuse } from '../refuse';
-import { convert, refuseLargeNumber } from './types/conversions';
+import { convert, defined, refuseLargeNumber } from './types/conversions';
 import { NUMBER, numberValue, VOID, type Value, type ValueType } from './types/value-type';
 import type { Unit, Variable } from './unit';
 
@@ -12,6 +15,9 @@ export interface JumpTarget {
   readonly breakLabel: Label;
   readonly continueLabel: Label;
 }
+
+/** Lowers a call of a method of arrays or strings. */
+export type Method = (scope: Scope, receiver: Value, call: ts.CallExpression, name: string) => Value;
 
 /** The state of lowering one routine. Its abstract methods let each construct lower its parts. */
 export abstract class Scope {
@@ -26,11 +32,14 @@ export abstract class Scope {
   result: ValueType = VOID;
   /** In a module-level initialiser, where `new` can be given its memory before the program runs. */
   runsOnce = false;
+  /** What `return` does in an arrow function that is lowered in place. */
+  leaveCallback?: (result?: ts.Expression) => Node;
 
   constructor(readonly unit: Unit) {}
 
   /** Lowers any expression, even one of type `void`. `expected` settles the type of a literal such as `[]`. */
   abstract expression(node: ts.Expression, expected?: ValueType): Value;
+  abstract effect(node: ts.Expression): Node;
   abstract statement(node: ts.Statement): Node;
 
   /** Lowers code that runs only once. */
@@ -42,8 +51,18 @@ export abstract class Scope {
     return result;
   }
 
-  /** Lowers an expression whose value is used. */
+  /** Lowers a part of the program. If that is refused, lowering goes on, to find the other refusals. */
+  attempt(node: ts.Node, lower: () => Node): Node {
+    return this.unit.program.refusals.attempt(node, lower, () => NOTHING);
+  }
+
+  /** Lowers an expression whose value is used, and must not be undefined. */
   value(node: ts.Expression, expected?: ValueType): Value {
+    return defined(this.maybe(node, expected), node);
+  }
+
+  /** As `value`, where undefined will do. */
+  maybe(node: ts.Expression, expected?: ValueType): Value {
     const value = this.expression(node, expected);
     if (value.type.kind === 'void')
       refuse(node, `${quote(node)} has no value; make it a statement of its own`);
@@ -51,7 +70,7 @@ export abstract class Scope {
   }
 
   valueAs(node: ts.Expression, type: ValueType): Node {
-    return convert(this.value(node, type), type, node);
+    return convert(this.maybe(node, type), type, node);
   }
 
   number(node: ts.Expression): Node {
@@ -68,6 +87,15 @@ export abstract class Scope {
   bits(node: ts.Expression): Node {
     const value = this.expression(node);
     return value.type.kind === 'bits' ? value.node : convert(value, NUMBER, node);
+  }
+
+  /** The name in JavaScript's library that `callee` stands for, as in `Array` or `Math.abs`. */
+  builtInName(callee: ts.Expression): string | undefined {
+    const node = withoutParentheses(callee);
+    const isMember = ts.isPropertyAccessExpression(node);
+    const owner = this.declarationOf(isMember ? node.expression : node);
+    if (owner && isBuiltIn(owner)) return isMember ? `${nameOf(owner)}.${node.name.text}` : nameOf(owner);
+    return undefined;
   }
 
   declarationOf(name: ts.Expression): ts.Declaration | undefined {

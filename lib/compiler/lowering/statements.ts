@@ -19,10 +19,11 @@ import { indexable, placeOf } from './expressions/access';
 import { effect } from './expressions/dispatch';
 import { condition } from './expressions/logic';
 import { compareValues } from './expressions/operators';
+import { throwStatement } from './expressions/printing';
 import type { JumpTarget, Scope } from './scope';
 import { writePlace } from './storage/places';
 import { elementSlot, elementTypeOf, lengthOf, present } from './storage/sequences';
-import { convert } from './types/conversions';
+import { convert, noResult } from './types/conversions';
 import type { ValueType } from './types/value-type';
 
 export function lowerStatement(scope: Scope, node: ts.Statement): Node {
@@ -30,6 +31,7 @@ export function lowerStatement(scope: Scope, node: ts.Statement): Node {
   if (ts.isVariableStatement(node)) return declareAll(scope, node.declarationList);
   if (ts.isBlock(node)) return lowerAll(scope, node.statements);
   if (ts.isReturnStatement(node)) return returnValue(scope, node.expression);
+  if (ts.isThrowStatement(node)) return throwStatement(scope, node);
   if (ts.isBreakOrContinueStatement(node)) return breakOrContinue(scope, node);
   if (ts.isIfStatement(node)) {
     const [test, whenTrue] = [condition(scope, node.expression), scope.statement(node.thenStatement)];
@@ -49,10 +51,11 @@ function lowerAll(scope: Scope, statements: readonly ts.Statement[]): Node {
 }
 
 export function returnValue(scope: Scope, expression?: ts.Expression): Node {
-  if (expression === undefined) return { kind: 'return', value: NOTHING };
-  const { result } = scope;
-  const value = result.kind === 'void' ? scope.expression(expression) : scope.value(expression, result);
-  return { kind: 'return', value: convert(value, result, expression) };
+  const { result, leaveCallback } = scope;
+  if (leaveCallback) return leaveCallback(expression);
+  const isUnused = result.kind === 'void' || result.kind === 'never';
+  const value = expression && (isUnused ? effect(scope, expression) : scope.valueAs(expression, result));
+  return { kind: 'return', value: value ?? noResult(result) };
 }
 
 function breakable(scope: Scope, statement: ts.Statement, lower: (target: JumpTarget) => Node): Node {
@@ -119,12 +122,12 @@ function forOf(scope: Scope, { expression, initializer }: ts.ForOfStatement, bod
 /** The cases are compared in order, and their bodies follow one another, so that each falls through. */
 function switchStatement(scope: Scope, node: ts.SwitchStatement): Node {
   const { clauses } = node.caseBlock;
-  const subject = scope.value(node.expression);
+  const subject = scope.maybe(node.expression);
   const held = { node: newLocal(), type: subject.type };
   const [labels, end] = [clauses.map(newLabel), newLabel()];
   const tests = clauses.map((clause, position) => {
     if (ts.isDefaultClause(clause)) return NOTHING;
-    const matches = compareValues('==', held, scope.value(clause.expression), clause.expression);
+    const matches = compareValues('==', held, scope.maybe(clause.expression), clause.expression);
     return choice(matches, jump(labels[position]));
   });
   const bodies = clauses.map((clause, position) => {

@@ -75,6 +75,15 @@ export class Unit {
     return variants[argumentCount];
   }
 
+  /** A call of one of libc's functions. */
+  libc(name: string, ...args: Node[]): Node {
+    return {
+      kind: 'call',
+      routine: this.routine(this.program.runtime.get(name) as Callable, args.length),
+      args,
+    };
+  }
+
   /** Whether an array of `size` bytes may be laid out before the program runs. */
   reserveStatic(size: number): boolean {
     const hasRoom = size <= PAGE_SIZE || this.staticBytes + size <= MOST_STATIC_BYTES;

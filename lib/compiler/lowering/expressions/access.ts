@@ -1,19 +1,29 @@
 /* Names, `a.b` and `a[i]`: what they give, and where an assignment to them goes. */
 import ts from 'typescript';
-import { isBuiltIn } from '../../frontend/host';
 import { functionOf, hasModifier, methodsNamed, nameOf, withoutParentheses } from '../../frontend/syntax';
-import { constant, sequence } from '../../ir/build';
+import { constant, sequence, ZERO } from '../../ir/build';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { accessorPlace, fieldPlace } from '../storage/objects';
+import { accessorPlace, fieldPlace, keyedPlace } from '../storage/objects';
 import { readPlace, type Place } from '../storage/places';
 import { elementPlace, elementTypeOf, extraOf, lengthOf, present } from '../storage/sequences';
 import { variablePlace } from '../storage/variables';
-import { bufferKinds, describe, numberValue, STRING, type Value } from '../types/value-type';
+import { bufferKinds, describe, numberValue, STRING, UNDEFINED, type Value } from '../types/value-type';
 import { objectOf } from './optional-chains';
 
-export const SMALL_LIBRARY =
-  "of JavaScript's library there are only arrays and integer Math, so write your own";
+const TOO_LARGE = /^(Infinity|Number\.(M(AX|IN)_SAFE_INTEGER|MAX_VALUE|\w+_INFINITY))$/;
+
+/** Refuses a name from JavaScript's library. */
+export function refuseBuiltIn(at: ts.Node, name: string): never {
+  if (TOO_LARGE.test(name)) refuse(at, `${name} is not a 32-bit integer; use 2147483647, or -2147483648`);
+  if (name === 'NaN') refuse(at, 'NaN is not a 32-bit integer; use null, or throw an error');
+  if (/^Math\.[A-Z]/.test(name))
+    refuse(at, `${name} is not an integer; count in smaller units, such as 1/256ths`);
+  return refuse(
+    at,
+    `${name} is not supported; docs/writing-programs.md lists what there is of JavaScript's library`,
+  );
+}
 
 export function enumValue(scope: Scope, member: ts.EnumMember): Value {
   const value = scope.unit.checker.getConstantValue(member);
@@ -26,9 +36,6 @@ export function enumValue(scope: Scope, member: ts.EnumMember): Value {
 }
 
 function namedPlace(scope: Scope, declaration: ts.Declaration, at: ts.Expression): Place {
-  if (isBuiltIn(declaration)) {
-    return refuse(at, `${quote(at)} is not supported; ${SMALL_LIBRARY}`);
-  }
   if (ts.isAccessor(declaration) && ts.isClassDeclaration(declaration.parent)) {
     return accessorPlace(scope, methodsNamed(declaration.parent, nameOf(declaration), true), at);
   }
@@ -53,7 +60,8 @@ function memberPlace(scope: Scope, object: Value, name: string, at: ts.Node): Pl
   if (accessors.length > 0) return accessorPlace(scope, accessors, at, object);
   const field = fieldPlace(scope, object, name);
   if (field) return field;
-  if (name === 'length') return refuse(at, 'a length cannot change; count the elements in use in a variable');
+  if (name === 'length')
+    return refuse(at, "only a plain array's length can change; use push, pop or length = n");
   return refuse(
     at,
     `'${name}' of '${describe(type)}' is not supported; use its length, its elements or its fields`,
@@ -82,6 +90,8 @@ export const valueAt = (place: Place): Value => ({ node: readPlace(place), type:
 
 export function placeOf(scope: Scope, expression: ts.Expression): Place {
   const node = withoutParentheses(expression);
+  const builtIn = scope.builtInName(node);
+  if (builtIn) return refuseBuiltIn(node, builtIn);
   const declaration = scope.declarationOf(node);
   if (declaration) return namedPlace(scope, declaration, node);
   if (ts.isNonNullExpression(node)) return placeOf(scope, node.expression);
@@ -89,14 +99,12 @@ export function placeOf(scope: Scope, expression: ts.Expression): Place {
     return memberPlace(scope, objectOf(scope, node), node.name.text, node.name);
   }
   if (ts.isElementAccessExpression(node)) {
-    const array = indexable(objectOf(scope, node), node.expression);
-    return elementPlace(scope, array, scope.number(node.argumentExpression));
+    const [object, key] = [objectOf(scope, node), node.argumentExpression];
+    if (object.type.kind === 'record') return keyedPlace(scope, { ...object, type: object.type }, key);
+    return elementPlace(scope, indexable(object, node.expression), scope.number(key));
   }
-  if (ts.isIdentifier(node)) {
-    const advice =
-      node.text === 'undefined' ? 'use null, or leave the argument out' : 'use a name that you declare';
-    return refuse(node, `${quote(node)} is not supported; ${advice}`);
-  }
+  if (ts.isIdentifier(node))
+    return refuse(node, `${quote(node)} is not supported; use a name that you declare`);
   return refuse(node, `cannot assign to ${quote(node)}; assign to one variable, field or element at a time`);
 }
 
@@ -107,8 +115,9 @@ export function readAccess(scope: Scope, node: ts.Expression): Value {
     if (hasModifier(declaration.parent, ts.SyntaxKind.ConstKeyword)) return value;
     return { ...value, node: sequence(scope.unit.requireInitialised(declaration.parent), value.node) };
   }
-  if (declaration || !ts.isPropertyAccessExpression(node)) return valueAt(placeOf(scope, node));
-  const owner = scope.declarationOf(node.expression);
-  if (owner && isBuiltIn(owner)) return valueAt(namedPlace(scope, owner, node));
+  if (!declaration && ts.isIdentifier(node) && node.text === 'undefined')
+    return { node: ZERO, type: UNDEFINED };
+  if (declaration || !ts.isPropertyAccessExpression(node) || scope.builtInName(node))
+    return valueAt(placeOf(scope, node));
   return readMember(scope, objectOf(scope, node), node.name.text, node.name);
 }

@@ -17,7 +17,7 @@ import {
 } from '../../ir/build';
 import { isStatic, type Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
-import type { Scope } from '../scope';
+import type { Method, Scope } from '../scope';
 import {
   arrayOf,
   boundsCheck,
@@ -31,15 +31,20 @@ import {
 } from '../storage/sequences';
 import { withoutNull } from '../types/conversions';
 import { booleanValue, describe, numberValue, STRING, type Value, type ValueType } from '../types/value-type';
+import { reduce, visit } from './callbacks';
 import { maximum, minimum } from './math';
 import { compareValues } from './operators';
+import { insert, remove } from './resizing';
 
 type Construction = ts.NewExpression | ts.CallExpression;
 
 /** Whether nothing can keep or change the array that `literal` makes. */
 function isOnlyRead({ parent }: ts.ArrayLiteralExpression): boolean {
-  if (ts.isPropertyAccessExpression(parent)) return ['includes', 'indexOf'].includes(parent.name.text);
-  return ts.isForOfStatement(parent);
+  if (!ts.isPropertyAccessExpression(parent)) return ts.isForOfStatement(parent);
+  // A callback's third parameter can be the array.
+  const callback = ts.isCallExpression(parent.parent) ? parent.parent.arguments.at(0) : undefined;
+  if (callback && ts.isArrowFunction(callback)) return callback.parameters.length <= 2;
+  return ['includes', 'indexOf'].includes(parent.name.text);
 }
 
 export function arrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression, expected?: ValueType): Value {
@@ -53,7 +58,10 @@ export function arrayLiteral(scope: Scope, node: ts.ArrayLiteralExpression, expe
 
 export function newPlainArray(scope: Scope, node: Construction, expected?: ValueType): Value {
   if (node.arguments?.length !== 1) {
-    return refuse(node, 'an array needs a fixed length; write new Array<T>(length) or [a, b, c]');
+    return refuse(
+      node,
+      'new Array takes one argument, the length; write [] or [a, b, c] for any other array',
+    );
   }
   const type = expected?.kind === 'array' && !node.typeArguments ? expected : scope.unit.types.of(node);
   const contents = makesHoles(node) ? 'holes' : 'overwritten';
@@ -95,9 +103,7 @@ function clampPosition(position: Node, length: Node): Node {
   return choice(compare('<', position, ZERO), fromEnd, minimum(position, length));
 }
 
-type Method = (scope: Scope, receiver: Value, args: readonly ts.Expression[]) => Value;
-
-const fill: Method = (scope, array, [value, ...range]) => {
+const fill: Method = (scope, array, { arguments: [value, ...range] }) => {
   const word = array.type.kind === 'array' ? scope.valueAs(value, array.type.element) : scope.bits(value);
   const parts = [array.node, word, ...range.map((position) => scope.number(position))];
   const node = using(parts, (header, held, ...positions) => {
@@ -112,10 +118,10 @@ const fill: Method = (scope, array, [value, ...range]) => {
   return { node, type: array.type };
 };
 
-const indexOf: Method = (scope, array, [wanted, from]) => {
+const indexOf: Method = (scope, array, { arguments: [wanted, from] }) => {
   if (from) refuse(from, 'a search always starts at 0; write a for loop to start elsewhere');
   const type = elementTypeOf(array.type) as ValueType;
-  const sought = scope.value(wanted, type);
+  const sought = scope.maybe(wanted, type);
   const node = using([array.node, sought.node], (header, held) => {
     const [found, done] = [newLocal(), newLabel()];
     const search = countUp(lengthOf(header), (index) => {
@@ -130,14 +136,14 @@ const indexOf: Method = (scope, array, [wanted, from]) => {
 
 const includes: Method = (...call) => booleanValue(compare('>=', indexOf(...call).node, ZERO));
 
-const charCodeAt: Method = (scope, string, [position]) =>
+const charCodeAt: Method = (scope, string, { arguments: [position] }) =>
   numberValue(
     using([string.node, scope.number(position)], (header, index) =>
       sequence(boundsCheck(header, index), characterCode(header, index)),
     ),
   );
 
-const charAt: Method = (scope, string, [position]) => ({
+const charAt: Method = (scope, string, { arguments: [position] }) => ({
   type: STRING,
   node: using([string.node, scope.number(position)], (header, index) => {
     const character = elementSlot(scope, { node: header, type: STRING }, index).read;
@@ -145,9 +151,18 @@ const charAt: Method = (scope, string, [position]) => ({
   }),
 });
 
-const ARRAY_METHODS = new Map(Object.entries({ fill, indexOf, includes }));
-const STRING_METHODS = new Map(Object.entries({ charCodeAt, charAt }));
-const RESIZING_METHODS = ['push', 'pop', 'shift', 'unshift', 'splice'];
+const TYPED_METHODS = {
+  fill,
+  indexOf,
+  includes,
+  forEach: visit,
+  some: visit,
+  every: visit,
+  findIndex: visit,
+  reduce,
+};
+const ARRAY_METHODS = { push: insert, pop: remove, shift: remove, unshift: insert, ...TYPED_METHODS };
+const STRING_METHODS = { charCodeAt, charAt };
 
 export function callBuiltInMethod(
   scope: Scope,
@@ -157,14 +172,16 @@ export function callBuiltInMethod(
 ): Value {
   const { type } = receiver;
   if (elementTypeOf(type) === undefined) {
-    const advice = type.kind === 'number' ? 'show it with printNumber' : 'write a function that takes it';
+    const advice = type.kind === 'number' ? 'print it in a template' : 'write a function that takes it';
     return refuse(name, `'${describe(type)}' has no method '${name.text}' here; ${advice}`);
   }
-  const methods = type.kind === 'string' ? STRING_METHODS : ARRAY_METHODS;
+  const methods = new Map(
+    Object.entries(
+      type.kind === 'string' ? STRING_METHODS : type.kind === 'array' ? ARRAY_METHODS : TYPED_METHODS,
+    ),
+  );
   const method = methods.get(name.text);
-  if (method) return method(scope, { node: present(receiver), type }, call.arguments);
-  const advice = RESIZING_METHODS.includes(name.text)
-    ? 'an array has a fixed length, so make it large enough and count the elements in use'
-    : `write a loop, or use length, ${[...methods.keys()].join(', ')}`;
+  if (method) return method(scope, { node: present(receiver), type }, call, name.text);
+  const advice = `write a loop, or use length, ${[...methods.keys()].join(', ')}`;
   return refuse(name, `the method '${name.text}' is not supported; ${advice}`);
 }

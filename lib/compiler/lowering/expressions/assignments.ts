@@ -1,18 +1,27 @@
 import ts from 'typescript';
-import { assign, binary, newLocal, ONE, sequence, using } from '../../ir/build';
+import { isLibraryMember } from '../../frontend/names';
+import { assign, binary, newLocal, ONE, sequence, using, ZERO } from '../../ir/build';
 import type { Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { updatePlace, writePlace, type Slot } from '../storage/places';
-import { box, convert, unbox } from '../types/conversions';
-import { canBeNull, fits, numberValue, VOID, type Value } from '../types/value-type';
+import { box, convert, unbox, withoutNull } from '../types/conversions';
+import { fits, NUMBER, numberValue, VOID, type Value } from '../types/value-type';
 import { placeOf } from './access';
 import { applyOperator, operand, operatorOf } from './operators';
+import { truncate } from './resizing';
 import { NO_NEW_STRINGS } from './text';
 
 export function assignment(scope: Scope, node: ts.BinaryExpression): Value {
-  const place = placeOf(scope, node.left);
-  const value = scope.value(node.right, place.type);
+  const { left } = node;
+  if (
+    ts.isPropertyAccessExpression(left) &&
+    left.name.text === 'length' &&
+    isLibraryMember(left, scope.unit.checker)
+  )
+    return truncate(scope, left, node.right);
+  const place = placeOf(scope, left);
+  const value = scope.maybe(node.right, place.type);
   const type = fits(value.type, place.type) ? value.type : place.type;
   return { node: writePlace(place, convert(value, place.type, node.right)), type };
 }
@@ -50,8 +59,10 @@ function updateNumber(
   later?: Node,
 ): Value {
   const place = placeOf(scope, target);
-  if (canBeNull(place.type) && place.type.kind !== 'boxed') return refuse(target, NO_NEW_STRINGS);
-  if (place.type.kind !== 'boxed') return numberValue(updatePlace(place, update, later));
+  const { type } = withoutNull({ node: ZERO, type: place.type });
+  if (type.kind === 'string') return refuse(target, NO_NEW_STRINGS);
+  convert({ node: ZERO, type }, NUMBER, target);
+  if (place.type.kind === 'number') return numberValue(updatePlace(place, update, later));
   const unboxed = (slot: Slot): Slot => ({
     guard: slot.guard,
     read: unbox(slot.read),
@@ -62,10 +73,10 @@ function updateNumber(
 
 export function compoundAssignment(scope: Scope, node: ts.BinaryExpression): Value {
   const operator = operatorOf(node).slice(0, -1);
-  if (operator === '+' && scope.unit.types.of(node).kind === 'string') refuse(node, NO_NEW_STRINGS);
+  if (operator === '+' && scope.unit.types.of(node, NUMBER).kind === 'string') refuse(node, NO_NEW_STRINGS);
   const right = operand(scope, operator, node.right);
   const update = (slot: Slot): Node =>
-    slot.write(applyOperator(operator, numberValue(slot.read), right, node).node);
+    slot.write(applyOperator(scope, operator, numberValue(slot.read), right, node).node);
   return updateNumber(scope, node.left, update, right.node);
 }
 

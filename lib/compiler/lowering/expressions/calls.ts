@@ -1,6 +1,6 @@
 /* Calls and `new`. */
 import ts from 'typescript';
-import { isBuiltIn, isInLibc, isIntrinsic } from '../../frontend/host';
+import { isIntrinsic } from '../../frontend/host';
 import {
   functionOf,
   methodsNamed,
@@ -9,27 +9,31 @@ import {
   withoutParentheses,
   type Callable,
 } from '../../frontend/syntax';
-import { NOTHING, sequence } from '../../ir/build';
+import { NOTHING, sequence, ZERO } from '../../ir/build';
 import type { Node } from '../../ir/nodes';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { newInstance, receiverOf } from '../storage/objects';
-import { numberValue, VOID, type Value, type ValueType } from '../types/value-type';
-import { SMALL_LIBRARY } from './access';
+import { booleanValue, numberValue, STRING, VOID, type Value, type ValueType } from '../types/value-type';
+import { refuseBuiltIn } from './access';
 import { callBuiltInMethod, newPlainArray, newTypedArray } from './arrays';
+import { callAtomics } from './atomics';
 import { callIntrinsic } from './intrinsics';
 import { toBoolean } from './logic';
 import { callMath } from './math';
 import { toNumber } from './operators';
 import { objectOf } from './optional-chains';
-import { printPieces } from './text';
+import { consoleLog, print } from './printing';
+import { isInteger } from './rounding';
+import { joinPieces, makesText, piecesOf } from './text';
 
 type Invocation = ts.CallExpression | ts.NewExpression;
 
 function invoke(scope: Scope, callable: Callable, node: Invocation, ...receiver: Node[]): Value {
   const { unit } = scope;
   const [parameters, given] = [parametersOf(callable), node.arguments ?? []];
-  if (given.length > parameters.length || parameters.slice(given.length).some((each) => !each.initializer)) {
+  const isRequired = (each: ts.ParameterDeclaration): boolean => !each.initializer && !each.questionToken;
+  if (given.length > parameters.length || parameters.slice(given.length).some(isRequired)) {
     refuse(
       node,
       `${quote(node.expression)} must be given one argument for each parameter that it declares; add or remove one`,
@@ -54,9 +58,8 @@ function refuseCallee(callee: ts.Expression): never {
 function callFunction(scope: Scope, declaration: ts.Declaration, call: ts.CallExpression): Value {
   const callable = functionOf(declaration) ?? refuseCallee(call.expression);
   if (isIntrinsic(callable)) return callIntrinsic(scope, nameOf(callable), call);
-  if (isInLibc(callable) && ts.isFunctionDeclaration(callable) && nameOf(callable) === 'print') {
-    return { node: printPieces(scope, callable, call.arguments[0]), type: VOID };
-  }
+  if (callable === scope.unit.program.runtime.get('print'))
+    return { node: print(scope, call.arguments[0]), type: VOID };
   // Only a function declaration is there before its module runs.
   const owner = ts.isMethodDeclaration(callable) ? callable.parent : declaration;
   const guard = ts.isFunctionDeclaration(callable) ? NOTHING : scope.unit.requireInitialised(owner);
@@ -67,10 +70,18 @@ function callFunction(scope: Scope, declaration: ts.Declaration, call: ts.CallEx
 function callBuiltIn(scope: Scope, name: string, call: ts.CallExpression, expected?: ValueType): Value {
   const [argument] = call.arguments;
   if (name.startsWith('Math.')) return numberValue(callMath(scope, name.slice('Math.'.length), call));
+  if (name.startsWith('Atomics.'))
+    return numberValue(callAtomics(scope, name.slice('Atomics.'.length), call));
+  if (name === 'console.log') return { node: consoleLog(scope, call), type: VOID };
   if (name === 'Array') return newPlainArray(scope, call, expected);
   if (name === 'Number' && argument) return toNumber(scope, argument);
   if (name === 'Boolean' && argument) return toBoolean(scope, argument);
-  return refuse(call, `${name} is not supported; ${SMALL_LIBRARY}`);
+  if (name === 'Number.isInteger') return booleanValue(isInteger(scope, argument));
+  if (name === 'isNaN' || name === 'Number.isNaN')
+    return booleanValue(sequence(scope.number(argument), ZERO));
+  if (name === 'String.fromCharCode' && call.arguments.length === 1)
+    return { node: scope.unit.strings.anyCharacter(scope.bits(argument), call), type: STRING };
+  return refuseBuiltIn(call, name);
 }
 
 function callMethod(
@@ -80,8 +91,6 @@ function callMethod(
   expected?: ValueType,
 ): Value {
   const name = callee.name.text;
-  const owner = scope.declarationOf(callee.expression);
-  if (owner && isBuiltIn(owner)) return callBuiltIn(scope, `${nameOf(owner)}.${name}`, call, expected);
   // `fill` gives its receiver, so what is expected of the one is expected of the other.
   const object = objectOf(scope, callee, name === 'fill' ? expected : undefined);
   if (object.type.kind !== 'class') return callBuiltInMethod(scope, object, callee.name, call);
@@ -92,8 +101,10 @@ function callMethod(
 
 export function callExpression(scope: Scope, call: ts.CallExpression, expected?: ValueType): Value {
   const callee = withoutParentheses(call.expression);
+  if (makesText(scope, call)) return joinPieces(scope, piecesOf(scope, call), call);
+  const builtIn = scope.builtInName(callee);
+  if (builtIn) return callBuiltIn(scope, builtIn, call, expected);
   const declaration = scope.declarationOf(callee);
-  if (declaration && isBuiltIn(declaration)) return callBuiltIn(scope, nameOf(declaration), call, expected);
   if (declaration) return callFunction(scope, declaration, call);
   return ts.isPropertyAccessExpression(callee)
     ? callMethod(scope, callee, call, expected)
@@ -106,7 +117,9 @@ export function newExpression(scope: Scope, node: ts.NewExpression, expected?: V
     const made = newInstance(scope, declaration, (object) => invoke(scope, declaration, node, object).node);
     return { ...made, node: sequence(scope.unit.requireInitialised(declaration), made.node) };
   }
-  const kind = declaration && isBuiltIn(declaration) ? nameOf(declaration) : undefined;
+  const kind = scope.builtInName(node.expression);
+  if (kind?.endsWith('Error'))
+    refuse(node, `an error can only be thrown at once; write throw new ${kind}(...)`);
   if (kind === 'Array') return newPlainArray(scope, node, expected);
   if (kind === 'Uint8Array' || kind === 'Int32Array') return newTypedArray(scope, node, { kind });
   return refuse(

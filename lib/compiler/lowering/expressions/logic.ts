@@ -7,7 +7,7 @@ import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
 import { updatePlace, type Slot } from '../storage/places';
 import { lengthOf } from '../storage/sequences';
-import { convert, withoutNull } from '../types/conversions';
+import { convert, notNull, undefinedAsNull, withoutNull } from '../types/conversions';
 import {
   booleanValue,
   bufferKinds,
@@ -15,6 +15,7 @@ import {
   commonType,
   describe,
   NULL,
+  UNDEFINED,
   type Value,
   type ValueType,
 } from '../types/value-type';
@@ -26,7 +27,8 @@ const { AmpersandAmpersandToken: AND, BarBarToken: OR } = ts.SyntaxKind;
 const OBJECT_KINDS = ['class', 'record', 'array', 'Uint8Array', 'Int32Array'];
 
 /** A word that is 0 exactly if JavaScript takes the value as false. */
-function truth({ node, type }: Value, at: ts.Node): Node {
+function truth(value: Value, at: ts.Node): Node {
+  const { node, type } = undefinedAsNull(value);
   if (type.kind === 'string') return using([node], (string) => choice(string, lengthOf(string), ZERO));
   // Null is 0 and a boxed zero is 1.
   if (type.kind === 'boxed') return binary('>>>', node, ONE);
@@ -46,7 +48,7 @@ export function condition(scope: Scope, expression: ts.Expression): Node {
       condition(scope, node.whenFalse),
     );
   }
-  const test = (): Node => truth(scope.value(node), node);
+  const test = (): Node => truth(scope.maybe(node), node);
   return ts.isOptionalChain(node) ? withOptionalChain(scope, node, test, ZERO) : test();
 }
 
@@ -71,9 +73,10 @@ export function conditional(scope: Scope, node: ts.ConditionalExpression, expect
 
 /** What `left` gives if it settles `&&`, `||` or `??`. Only for the first can that be null. */
 function settled(operator: string, left: Value): Value {
-  if (operator !== '&&') return withoutNull(left);
-  // An object is never false, so it was null.
-  return OBJECT_KINDS.includes(left.type.kind) ? { node: ZERO, type: NULL } : left;
+  if (operator !== '&&') return left.type.kind === 'optional' ? notNull(left) : withoutNull(left);
+  // An object is never false, so it was missing.
+  if (!OBJECT_KINDS.includes(undefinedAsNull(left).type.kind)) return left;
+  return { node: ZERO, type: left.type.kind === 'optional' ? UNDEFINED : NULL };
 }
 
 /** Evaluates `right`, which is of the result's type, only if `left` does not settle the matter. */
@@ -96,8 +99,8 @@ export function logical(
 ): Value {
   const chain = withoutParentheses(node.left);
   const isChain = operator !== '&&' && ts.isOptionalChain(chain);
-  const left = isChain ? chainOrNull(scope, chain) : scope.value(node.left, expected);
-  const right = scope.value(node.right, expected ?? left.type);
+  const left = isChain ? chainOrNull(scope, chain) : scope.maybe(node.left, expected);
+  const right = scope.maybe(node.right, expected ?? left.type);
   const type = eitherType(settled(operator, left).type, right.type, node);
   const converted = { node: convert(right, type, node.right), type };
   return { node: shortCircuit(operator, left, converted, node.left), type };

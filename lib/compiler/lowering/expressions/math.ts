@@ -1,6 +1,7 @@
 /* `Math`, division and powers. */
 import ts from 'typescript';
-import { isOperation, withoutParentheses } from '../../frontend/syntax';
+import { LIBC_NAME } from '../../frontend/host';
+import { userOf } from '../../frontend/syntax';
 import {
   assign,
   binary,
@@ -8,6 +9,7 @@ import {
   compare,
   constant,
   newLocal,
+  NOTHING,
   ONE,
   repeat,
   sequence,
@@ -17,9 +19,10 @@ import {
 import type { Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { divide } from './unsigned';
+import { demand } from '../storage/string-pool';
+import { rounded } from './rounding';
 
-export const DIVISION_ADVICE = 'write Math.trunc(a / b) or (a / b) | 0';
+export const DIVISION_ADVICE = 'write Math.floor(a / b), Math.trunc(a / b) or (a / b) | 0';
 
 export const minimum = (a: Node, b: Node): Node => using([a, b], (x, y) => choice(compare('<', x, y), x, y));
 export const maximum = (a: Node, b: Node): Node => using([a, b], (x, y) => choice(compare('>', x, y), x, y));
@@ -29,17 +32,17 @@ const absolute = (value: Node): Node => using([value], (x) => choice(compare('<'
 const sign = (value: Node): Node =>
   using([value], (x) => binary('-', compare('>', x, ZERO), compare('<', x, ZERO)));
 
-/** The quotient, if `node` is a division. Call it only where the program drops the fraction. */
-export function quotient(scope: Scope, node: ts.Expression): Node | undefined {
-  const inner = withoutParentheses(node);
-  if (!isOperation(inner, ts.SyntaxKind.SlashToken)) return undefined;
-  return divide('/', scope.numeric(inner.left), scope.numeric(inner.right));
+/** Whether what takes the value of `node` drops a fraction, as `| 0` and `Math.trunc` do. */
+function isTruncated(scope: Scope, node: ts.Node): boolean {
+  const user = userOf(node);
+  if (ts.isCallExpression(user)) return scope.builtInName(user.expression) === 'Math.trunc';
+  return ts.isBinaryExpression(user) && /^([&|^]|<<|>>>?)=?$/.test(user.operatorToken.getText());
 }
 
-/** By repeated squaring. A negative exponent gives the whole part of the reciprocal. */
-export function power(baseNode: Node, exponentNode: Node, at: ts.Node): Node {
+/** By repeated squaring. A negative exponent gives a fraction, unless the base is 1 or -1. */
+export function power(scope: Scope, baseNode: Node, exponentNode: Node, at: ts.Node): Node {
   if (exponentNode.kind === 'constant') {
-    if (exponentNode.value < 0) refuse(at, `a negative power is a fraction; ${DIVISION_ADVICE}`);
+    if (exponentNode.value < 0) refuse(at, 'a negative power is a fraction; divide by the positive power');
     if (baseNode.kind === 'constant') return constantPower(baseNode.value, exponentNode.value);
   }
   const [base, exponent, result] = [newLocal(), newLocal(), newLocal()];
@@ -48,9 +51,13 @@ export function power(baseNode: Node, exponentNode: Node, at: ts.Node): Node {
     assign(base, binary('*', base, base)),
     assign(exponent, binary('>>>', exponent, ONE)),
   );
+  const invert = assign(base, binary('/', ONE, base));
+  const whenNegative = isTruncated(scope, at)
+    ? invert
+    : demand(invert, 'a negative exponent gives a fraction');
   return sequence(
     [assign(base, baseNode), assign(exponent, exponentNode), assign(result, ONE)],
-    choice(compare('<', exponent, ZERO), assign(base, binary('/', ONE, base))),
+    exponentNode.kind === 'constant' ? NOTHING : choice(compare('<', exponent, ZERO), whenNegative),
     repeat(exponent, round),
     result,
   );
@@ -74,29 +81,24 @@ export function callMath(scope: Scope, name: string, call: ts.CallExpression): N
     case 'imul':
       return binary('*', scope.bits(first), scope.bits(second));
     case 'pow':
-      return power(scope.number(first), scope.number(second), call);
+      return power(scope, scope.number(first), scope.number(second), call);
+    case 'floor':
+    case 'ceil':
+    case 'round':
     case 'trunc':
-      return quotient(scope, first) ?? scope.number(first);
+      return rounded(scope, name, first);
     case 'min':
     case 'max':
       if (first === undefined) refuse(call, `Math.${name}() is infinite; give it at least one number`);
       return call.arguments.map((each) => scope.number(each)).reduce(name === 'min' ? minimum : maximum);
-    case 'floor':
-    case 'ceil':
-    case 'round':
-      return refuse(
-        call,
-        `Math.${name} is not supported, for every number is an integer; to divide, ${DIVISION_ADVICE}`,
-      );
+    case 'sqrt':
+      return refuse(call, 'a square root can be a fraction; write Math.floor(Math.sqrt(n))');
     case 'random':
       return refuse(
         call,
-        'Math.random is not supported; keep a seed, and step it with Math.imul(seed, 1103515245) + 12345',
+        `Math.random gives a fraction; import random from '${LIBC_NAME}', and write random(n)`,
       );
     default:
-      return refuse(
-        call,
-        `Math.${name} is not supported; use a table of integers, or abs, min, max, sign, imul, pow, trunc`,
-      );
+      return refuse(call, `Math.${name} is not supported; use a table of integers, or write a loop`);
   }
 }

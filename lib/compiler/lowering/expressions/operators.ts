@@ -5,18 +5,20 @@ import { binary, choice, compare, constant, not, ONE, using, ZERO } from '../../
 import type { Node, Operator, Relation } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { convert, unbox, withoutNull } from '../types/conversions';
+import { convert, notNull, unbox, undefinedAsNull, withoutNull } from '../types/conversions';
 import {
   booleanValue,
   canBeNull,
   commonType,
+  contrast,
   describe,
   NUMBER,
   numberValue,
   type Value,
 } from '../types/value-type';
-import { DIVISION_ADVICE, negate, power, quotient } from './math';
+import { DIVISION_ADVICE, negate, power } from './math';
 import { chainOrNull } from './optional-chains';
+import { isInexact, rounded, type Rounding } from './rounding';
 import { joinPieces, piecesOf } from './text';
 import { compareNumbers, divide } from './unsigned';
 
@@ -39,10 +41,16 @@ export function operand(scope: Scope, operator: string, node: ts.Expression): Va
   return BITWISE.includes(operator) ? numberValue(scope.bits(node)) : scope.numeric(node);
 }
 
-export function applyOperator(operator: string, left: Value, right: Value, at: ts.BinaryExpression): Value {
+export function applyOperator(
+  scope: Scope,
+  operator: string,
+  left: Value,
+  right: Value,
+  at: ts.BinaryExpression,
+): Value {
   if (operator === '/') return refuse(at.operatorToken, `a division can give a fraction; ${DIVISION_ADVICE}`);
   if (operator === '%') return numberValue(divide(operator, left, right));
-  if (operator === '**') return numberValue(power(left.node, right.node, at));
+  if (operator === '**') return numberValue(power(scope, left.node, right.node, at));
   const clearsTopBit = right.node.kind === 'constant' && (right.node.value & 31) !== 0;
   const type = { ...NUMBER, unsigned: operator === '>>>' && !clearsTopBit };
   return { node: binary(operator as Operator, left.node, right.node), type };
@@ -52,9 +60,9 @@ export function arithmetic(scope: Scope, node: ts.BinaryExpression): Value {
   const operator = operatorOf(node);
   if (operator === '+') return joinPieces(scope, piecesOf(scope, node), node);
   const truncates = operator === '|' && withoutParentheses(node.right).getText() === '0';
-  const divided = truncates ? quotient(scope, node.left) : undefined;
-  if (divided) return numberValue(divided);
+  if (truncates && isInexact(scope, node.left)) return numberValue(rounded(scope, 'trunc', node.left));
   return applyOperator(
+    scope,
     operator,
     operand(scope, operator, node.left),
     operand(scope, operator, node.right),
@@ -80,8 +88,14 @@ function boxesEqual(left: Value, right: Value): Node {
 export function compareValues(relation: Relation, left: Value, right: Value, at: ts.Node): Node {
   const type = commonType(left.type, right.type);
   if (type === undefined) {
-    const types = `'${describe(left.type)}' with '${describe(right.type)}'`;
-    return refuse(at, `cannot compare ${types}; compare two values of the same type`);
+    const types = contrast(left.type, right.type).join("' with '");
+    return refuse(at, `cannot compare '${types}'; compare two values of the same type`);
+  }
+  if (type.kind === 'optional') {
+    const [a, b] = [left, right].map((each) =>
+      (each.type.kind === 'optional' ? undefinedAsNull : notNull)(each),
+    );
+    return compareValues(relation, a, b, at);
   }
   if (relation !== '==' && relation !== '!=') {
     const isOrdered = type.kind === 'number' || type.kind === 'boolean' || type.kind === 'boxed';
@@ -97,9 +111,18 @@ export function compareValues(relation: Relation, left: Value, right: Value, at:
 export function comparison(scope: Scope, node: ts.BinaryExpression): Value {
   const relation = RELATIONS.get(operatorOf(node)) as Relation;
   const chain = withoutParentheses(node.left);
-  const mayStopShort = ts.isOptionalChain(chain) && (relation === '==' || relation === '!=');
-  const left = mayStopShort ? chainOrNull(scope, chain) : scope.value(node.left);
-  const right = scope.value(node.right);
+  const isEquality = relation === '==' || relation === '!=';
+  const mayStopShort = ts.isOptionalChain(chain) && isEquality;
+  const side = (operand: ts.Expression, rounding: Rounding): Value => {
+    if (isEquality)
+      return operatorOf(node).length === 2 ? undefinedAsNull(scope.maybe(operand)) : scope.maybe(operand);
+    // An integer is below a fraction exactly if it is below the fraction's ceiling, and so on.
+    const isRounded = isInexact(scope, operand) && (operand === node.right || !isInexact(scope, node.right));
+    return isRounded ? numberValue(rounded(scope, rounding, operand)) : scope.value(operand);
+  };
+  const isBelow = relation === '<' || relation === '>=';
+  const left = mayStopShort ? chainOrNull(scope, chain) : side(node.left, isBelow ? 'floor' : 'ceil');
+  const right = side(node.right, isBelow ? 'ceil' : 'floor');
   if (mayStopShort && canBeNull(right.type) && right.node.kind !== 'address') {
     refuse(
       node.operatorToken,

@@ -4,7 +4,7 @@ import { assign, choice, jump, newLabel, newLocal, not, sequence, using, ZERO } 
 import type { Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { convert } from '../types/conversions';
+import { convert, undefinedAsNull } from '../types/conversions';
 import { commonType, NULL, type Value, type ValueType } from '../types/value-type';
 
 /**
@@ -27,7 +27,7 @@ export function withOptionalChain(
 export function chainOrNull(scope: Scope, chain: ts.Expression): Value {
   let type = NULL;
   const use = (): Node => {
-    const value = scope.value(chain);
+    const value = undefinedAsNull(scope.maybe(chain));
     type = commonType(value.type, NULL) as ValueType;
     return convert(value, type, chain);
   };
@@ -36,13 +36,13 @@ export function chainOrNull(scope: Scope, chain: ts.Expression): Value {
 
 /** What stands left of the dot or the bracket. */
 export function objectOf(scope: Scope, access: ts.AccessExpression, expected?: ValueType): Value {
-  const object = scope.value(access.expression, expected);
-  if (access.questionDotToken === undefined) return object;
+  if (access.questionDotToken === undefined) return scope.value(access.expression, expected);
+  const object = undefinedAsNull(scope.maybe(access.expression, expected));
   const exit = scope.chainExits.get(access);
   if (exit === undefined) {
     return refuse(
       access.questionDotToken,
-      '\'?.\' can give undefined, which is not supported; add "?? value"',
+      'the undefined that \'?.\' can give cannot be kept; add "?? value"',
     );
   }
   const node = using([object.node], (held) => sequence(choice(not(held), jump(exit)), held));

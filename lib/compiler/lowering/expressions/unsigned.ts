@@ -8,11 +8,12 @@ import type { Node, Relation } from '../../ir/nodes';
 import type { Value } from '../types/value-type';
 
 const isUnsigned = ({ type }: Value): boolean => type.unsigned === true;
-const isNegative = (value: Value): Node => (isUnsigned(value) ? ZERO : compare('<', value.node, ZERO));
-const negatedIf = (test: Node, value: Node): Node =>
+export const isNegative = (value: Value): Node => (isUnsigned(value) ? ZERO : compare('<', value.node, ZERO));
+export const negatedIf = (test: Node, value: Node): Node =>
   using([value], (held) => choice(test, binary('-', ZERO, held), held));
+export const magnitude = (value: Value): Node => negatedIf(isNegative(value), value.node);
 
-function withBothHeld(left: Value, right: Value, use: (left: Value, right: Value) => Node): Node {
+export function withBothHeld(left: Value, right: Value, use: (left: Value, right: Value) => Node): Node {
   return using([left.node, right.node], (a, b) => use({ ...left, node: a }, { ...right, node: b }));
 }
 
@@ -20,7 +21,7 @@ function withBothHeld(left: Value, right: Value, use: (left: Value, right: Value
 export function divide(operator: '/' | '%', left: Value, right: Value): Node {
   if (!isUnsigned(left) && !isUnsigned(right)) return binary(operator, left.node, right.node);
   return withBothHeld(left, right, (a, b) => {
-    const [dividend, divisor] = [a, b].map((each) => negatedIf(isNegative(each), each.node));
+    const [dividend, divisor] = [a, b].map(magnitude);
     const isResultNegative = operator === '%' ? isNegative(a) : binary('^', isNegative(a), isNegative(b));
     return negatedIf(isResultNegative, binary(`unsigned${operator}`, dividend, divisor));
   });

@@ -1,9 +1,11 @@
 /*
- * Arrays, typed arrays and strings. All are three words that never change:
+ * Arrays, typed arrays and strings. All are three words:
  *
  *   length | address of the elements | a string's UTF-16 codes, a typed array's byteLength, or an array's marks
  *
  * Only `new Array<T>(n)` has marks: one byte for each element, set once something is stored in it.
+ *
+ * The words never change, unless the program resizes arrays. Then each plain array has two more: see libc/arrays.ts.
  */
 import { AbortReason } from '../../../abi/aborts';
 import {
@@ -24,7 +26,7 @@ import {
   ZERO,
 } from '../../ir/build';
 import { pack, readOnlyData, writableData, zeroedData } from '../../ir/data';
-import { isStatic, WORD, type Node, type Static, type Width } from '../../ir/nodes';
+import { contains, isStatic, WORD, type Node, type Static, type Width } from '../../ir/nodes';
 import type { Scope } from '../scope';
 import { NUMBER, STRING, type Value, type ValueType } from '../types/value-type';
 import { marked, slotOf, type Place, type Slot } from './places';
@@ -36,6 +38,12 @@ const MOST_ELEMENTS = 1 << 26;
 export const lengthOf = (header: Node): Node => read(cell(header, 0));
 export const elementsOf = (header: Node): Node => read(cell(header, 1));
 export const extraOf = (header: Node): Node => read(cell(header, 2));
+
+export const isResizable = (scope: Scope, type: ValueType): boolean =>
+  type.kind === 'array' && scope.unit.program.resizes;
+/** How many words are free before the elements, and after. */
+const freeCounts = (scope: Scope, type: ValueType): Static[] =>
+  isResizable(scope, type) ? [ZERO, ZERO] : [];
 
 const widthOf = (type: ValueType): Width => (type.kind === 'Uint8Array' ? 1 : WORD);
 
@@ -56,7 +64,7 @@ export function boundsCheck(header: Node, index: Node): Node {
 
 export const characterCode = (string: Node, index: Node): Node => read(cell(extraOf(string), index, 2));
 
-const marksOf = (scope: Scope, { node, type }: Value): Node =>
+export const marksOf = (scope: Scope, { node, type }: Value): Node =>
   type.kind === 'array' && scope.unit.program.hasHoles ? extraOf(node) : ZERO;
 
 /** An element whose index is known to be in range. Both `array` and `index` are held. */
@@ -74,10 +82,16 @@ export function elementPlace(scope: Scope, array: Value, index: Node): Place {
   return {
     type: elementTypeOf(array.type) as ValueType,
     parts: [array.node, index],
-    slot: (node, heldIndex) => ({
-      ...elementSlot(scope, { node, type: array.type }, heldIndex),
-      guard: sequence(nullGuard({ node, type: array.type }), boundsCheck(node, heldIndex)),
-    }),
+    slot: (node, heldIndex) => {
+      const slot = elementSlot(scope, { node, type: array.type }, heldIndex);
+      const inRange = (): Node => boundsCheck(node, heldIndex);
+      // A call may shrink the array, as in `a[i] += a.pop()!`.
+      const write = (value: Node): Node =>
+        isResizable(scope, array.type) && contains(value, ({ kind }) => kind === 'call')
+          ? using([value], (held) => sequence(inRange(), slot.write(held)))
+          : slot.write(value);
+      return { read: slot.read, write, guard: sequence(nullGuard({ node, type: array.type }), inRange()) };
+    },
   };
 }
 
@@ -98,15 +112,21 @@ function extraFor(type: ValueType, length: Node): Node {
   return type.kind === 'array' ? ZERO : binary('*', length, constant(widthOf(type)));
 }
 
-function staticHeader(type: ValueType, length: number, elements: Static): Node {
-  return readOnlyData([constant(length), elements, extraFor(type, constant(length)) as Static]);
+function staticHeader(scope: Scope, type: ValueType, length: number, elements: Static): Node {
+  const words = [
+    constant(length),
+    elements,
+    extraFor(type, constant(length)) as Static,
+    ...freeCounts(scope, type),
+  ];
+  return isResizable(scope, type) ? writableData(words) : readOnlyData(words);
 }
 
 function writeHeader(header: Node, ...words: Node[]): Node {
   return sequence(words.map((word, position) => assign(cell(header, position), word)));
 }
 
-const checkLength = (length: Node): Node =>
+export const checkLength = (length: Node): Node =>
   check(compare('>=', length, ZERO), AbortReason.NegativeLength, length);
 const wholeWords = (bytes: Node): Node =>
   binary('&', binary('+', bytes, constant(WORD - 1)), constant(-WORD));
@@ -119,13 +139,14 @@ export function newArray(scope: Scope, type: ValueType, lengthNode: Node, conten
   if (scope.runsOnce && contents !== 'holes' && lengthNode.kind === 'constant') {
     const size = lengthNode.value * width;
     if (size >= 0 && scope.unit.reserveStatic(size))
-      return staticHeader(type, lengthNode.value, zeroedData(size));
+      return staticHeader(scope, type, lengthNode.value, zeroedData(size));
   }
   return using([lengthNode], (length) => {
     const header = newLocal();
-    const elements = binary('+', header, constant(HEADER_BYTES));
+    const headerBytes = constant(HEADER_BYTES + freeCounts(scope, type).length * WORD);
+    const elements = binary('+', header, headerBytes);
     const bytesEach = width + (contents === 'holes' ? 1 : 0);
-    const bytes = binary('+', wholeWords(binary('*', length, constant(bytesEach))), constant(HEADER_BYTES));
+    const bytes = binary('+', wholeWords(binary('*', length, constant(bytesEach))), headerBytes);
     const marks = binary('+', elements, binary('*', length, constant(width)));
     // The heap may take what the stack once used, so it is not zero.
     const clear = (address: Node, each: Width): Node => ({
@@ -139,7 +160,13 @@ export function newArray(scope: Scope, type: ValueType, lengthNode: Node, conten
       checkLength(length),
       check(compare('<=', length, constant(MOST_ELEMENTS)), AbortReason.OutOfMemory),
       assign(header, { kind: 'allocate', bytes }),
-      writeHeader(header, length, elements, contents === 'holes' ? marks : extraFor(type, length)),
+      writeHeader(
+        header,
+        length,
+        elements,
+        contents === 'holes' ? marks : extraFor(type, length),
+        ...freeCounts(scope, type),
+      ),
       { zeros: clear(elements, width), holes: clear(marks, 1), overwritten: NOTHING }[contents],
       header,
     );
@@ -168,7 +195,7 @@ export function arrayOf(scope: Scope, type: ValueType, elements: Node[]): Node {
           1,
         )
       : known;
-  const header = staticHeader(type, elements.length, writableData(words));
+  const header = staticHeader(scope, type, elements.length, writableData(words));
   return sequence(
     elements.flatMap((element, position) => (isStatic(element) ? [] : store(header, position))),
     header,

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
-import { byteForGlyph } from '../../../abi/cp437';
-import { binary, cell, constant, ZERO } from '../../ir/build';
+import { AbortReason } from '../../../abi/aborts';
+import { byteForGlyph, CP437 } from '../../../abi/cp437';
+import { binary, cell, check, choice, compare, constant, sequence, using, ZERO } from '../../ir/build';
 import { pack, readOnlyData } from '../../ir/data';
 import { WORD, type Address, type Datum, type Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
@@ -10,6 +11,12 @@ const LAST_ASCII = 0x7f;
 function byteFor(character: string): number {
   const code = character.charCodeAt(0);
   return code <= LAST_ASCII ? code : byteForGlyph(character);
+}
+
+/** Kills the process with `message` unless `test` holds. */
+export function demand(test: Node, message: string): Node {
+  const bytes = readOnlyData(pack([...message].map(byteFor), 1));
+  return check(test, AbortReason.Message, bytes, constant(message.length));
 }
 
 /**
@@ -58,6 +65,19 @@ export class StringPool {
     if (code.kind === 'constant') return this.intern(String.fromCharCode(code.value));
     const slot = binary('%', code, cell(this.characters, 0));
     return cell(this.characters, binary('+', slot, constant(1)));
+  }
+
+  /** `String.fromCharCode`. Only a program that calls it holds a string for each character that can be shown. */
+  anyCharacter(code: Node, at: ts.Node): Node {
+    if (code.kind === 'constant') return this.literal(String.fromCharCode(code.value), at);
+    for (let ascii = 0; ascii <= LAST_ASCII; ascii++) this.intern(String.fromCharCode(ascii));
+    for (const glyph of CP437) this.intern(glyph);
+    return using([binary('&', code, constant(0xffff))], (held) =>
+      using([this.character(held)], (found) => {
+        const matches = choice(found, compare('==', cell(cell(found, 2), 0, 2), held), ZERO);
+        return sequence(demand(matches, 'String.fromCharCode: code page 437 has no such character'), found);
+      }),
+    );
   }
 
   /** Fills in the table of characters, with the shortest length that gives each its own slot. */

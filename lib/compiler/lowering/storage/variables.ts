@@ -26,11 +26,13 @@ function inMemory(declaration: VariableDeclaration, type: ValueType, initial: St
 /** The value that a declaration gives its variable. A constant may hold bits that no other variable can. */
 export function initialValue(
   scope: Scope,
-  declaration: VariableDeclaration,
+  declaration: VariableDeclaration & { type?: ts.TypeNode },
   initializer: ts.Expression,
 ): Value {
-  const type = scope.unit.types.of(declaration.name);
-  const value = scope.expression(initializer, type);
+  const { types } = scope.unit;
+  const stated = declaration.type || !types.isAny(declaration.name) ? types.of(declaration.name) : undefined;
+  const value = stated ? scope.expression(initializer, stated) : scope.value(initializer);
+  const type = stated ?? types.of(declaration.name, value.type);
   const isWide = value.type.kind === 'bits' || value.type.unsigned;
   if (isWide && type.kind === 'number' && isConst(declaration)) return value;
   return convertKeepingNull(value, type, initializer);
@@ -104,7 +106,9 @@ export function variablePlace(scope: Scope, declaration: VariableDeclaration, at
   const global = isGlobal(declaration);
   const variable = global ? globalVariable(scope, declaration) : scope.locals.get(declaration);
   if (variable === undefined) {
-    return refuse(at, `${quote(at)} is not declared here yet; declare it above, outside any switch case`);
+    return refuse(at, `${quote(at)} is not declared here yet; declare it above, outside any switch case`, {
+      mayFollow: true,
+    });
   }
   const guard = global ? scope.unit.requireInitialised(declaration) : NOTHING;
   return { type: variable.type, parts: [], slot: () => slotOfVariable(variable, guard) };

@@ -1,13 +1,26 @@
 import ts from 'typescript';
 import { isBuiltIn } from '../../frontend/host';
+import { findAll, nameOf } from '../../frontend/syntax';
 import { refuse } from '../../refuse';
-import { BOOLEAN, commonType, NULL, NUMBER, STRING, VOID, type ValueType } from './value-type';
+import {
+  BOOLEAN,
+  canBeNull,
+  commonType,
+  NEVER,
+  NULL,
+  NUMBER,
+  STRING,
+  UNDEFINED,
+  VOID,
+  type ValueType,
+} from './value-type';
 
 const PRIMITIVES: [ts.TypeFlags, ValueType][] = [
   [ts.TypeFlags.NumberLike, NUMBER],
   [ts.TypeFlags.BooleanLike, BOOLEAN],
   [ts.TypeFlags.StringLike, STRING],
   [ts.TypeFlags.Null, NULL],
+  [ts.TypeFlags.Undefined, UNDEFINED],
 ];
 
 const UNSUPPORTED: [ts.TypeFlags, string][] = [
@@ -15,7 +28,7 @@ const UNSUPPORTED: [ts.TypeFlags, string][] = [
     ts.TypeFlags.Any | ts.TypeFlags.Unknown,
     'state the exact type, as in ": number" or "new Array<number>(n)"',
   ],
-  [ts.TypeFlags.VoidLike, 'use null for what is missing, or give a default value'],
+  [ts.TypeFlags.Void, 'only a result can be void: use null for what is missing'],
   [ts.TypeFlags.Never, 'only a result can be never: state the type that the value has'],
   [ts.TypeFlags.BigIntLike, 'use number, which has 32 bits'],
   [ts.TypeFlags.TypeParameter, 'write one function or class for each type'],
@@ -23,22 +36,49 @@ const UNSUPPORTED: [ts.TypeFlags, string][] = [
 
 const SUPPORTED = 'use numbers, booleans, strings, arrays, Int32Array, Uint8Array or your own classes';
 
+/** The value that shows what an array holds, where its declaration says only `[]` or `new Array(n).fill(value)`. */
+function sampleElement({ parent }: ts.Node): ts.Expression | undefined {
+  if ((!ts.isVariableDeclaration(parent) && !ts.isPropertyDeclaration(parent)) || parent.type)
+    return undefined;
+  const calls =
+    (name: string) =>
+    (node: ts.Node): node is ts.CallExpression =>
+      ts.isCallExpression(node) &&
+      ts.isPropertyAccessExpression(node.expression) &&
+      node.expression.name.text === name;
+  if (parent.initializer && calls('fill')(parent.initializer)) return parent.initializer.arguments[0];
+  const pushes = findAll(parent.parent.parent.parent ?? parent, calls('push'));
+  return pushes.find(({ expression }) => expression.getText() === `${nameOf(parent)}.push`)?.arguments[0];
+}
+
 /** Finds the layout of the types that a program declares, or refuses them. */
 export class TypeReader {
   private readonly known = new Map<ts.Type, ValueType>();
 
   constructor(private readonly checker: ts.TypeChecker) {}
 
-  /** The type of a declaration, a type annotation or a literal. */
-  of(node: ts.Node): ValueType {
-    return this.read(this.checker.getTypeAtLocation(node), node);
+  /** The type of a declaration, a type annotation or a literal. `actual` is taken where tsc has inferred `any`. */
+  of(node: ts.Node, actual?: ValueType): ValueType {
+    const { checker } = this;
+    if (actual && this.isAny(node) && !canBeNull(actual)) return { ...actual, unsigned: false };
+    if (actual?.kind === 'string' && this.isAny(node)) return actual;
+    const type = checker.getTypeAtLocation(node);
+    const holdsAny =
+      checker.isArrayType(type) &&
+      checker.getTypeArguments(type as ts.TypeReference)[0].flags & ts.TypeFlags.Any;
+    const sample = holdsAny ? sampleElement(node) : undefined;
+    return sample ? { kind: 'array', element: this.of(sample) } : this.read(type, node);
+  }
+
+  isAny(node: ts.Node): boolean {
+    return (this.checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any) !== 0;
   }
 
   resultOf(declaration: ts.SignatureDeclaration): ValueType {
     const signature = this.checker.getSignatureFromDeclaration(declaration) as ts.Signature;
     const type = this.checker.getReturnTypeOfSignature(signature);
     if (type.flags & ts.TypeFlags.VoidLike) return VOID;
-    if (type.flags & ts.TypeFlags.Never) return { kind: 'never' };
+    if (type.flags & ts.TypeFlags.Never) return NEVER;
     return this.read(type, declaration.type ?? declaration.name ?? declaration);
   }
 
@@ -49,7 +89,9 @@ export class TypeReader {
   }
 
   private refuse(type: ts.Type, at: ts.Node, advice: string): never {
-    return refuse(at, `the type '${this.checker.typeToString(type)}' is not supported; ${advice}`);
+    return refuse(at, `the type '${this.checker.typeToString(type)}' is not supported; ${advice}`, {
+      mayFollow: type.isTypeParameter(),
+    });
   }
 
   private classify(type: ts.Type, at: ts.Node): ValueType {
@@ -83,7 +125,8 @@ export class TypeReader {
 
   /** The one layout that serves all the members of a union, or all the elements of a tuple. */
   private merge(whole: ts.Type, parts: readonly ts.Type[], at: ts.Node): ValueType {
-    const advice = 'a value has one type, and perhaps null: use a class or a variable for each';
+    const advice =
+      'a value has one type, and perhaps either null or undefined: use a class or a variable for each';
     return parts
       .map((part) => this.read(part, at))
       .reduce((a, b) => commonType(a, b) ?? this.refuse(whole, at, advice));
@@ -105,11 +148,17 @@ export class TypeReader {
     }
     const optional = properties.find(({ flags }) => flags & ts.SymbolFlags.Optional);
     if (optional)
-      return this.refuse(type, at, `its field '${optional.name}' can be undefined: let it be null instead`);
+      return this.refuse(type, at, `its field '${optional.name}' is optional: let it be null instead`);
     const fields = new Map(properties.map(({ name }) => [name, VOID]));
     const record: ValueType = { kind: 'record', fields };
     this.known.set(type, record);
-    for (const field of properties) fields.set(field.name, this.read(checker.getTypeOfSymbol(field), at));
+    try {
+      for (const field of properties) fields.set(field.name, this.read(checker.getTypeOfSymbol(field), at));
+    } catch (error) {
+      // Other types may already refer to the unfinished record.
+      this.known.clear();
+      throw error;
+    }
     return record;
   }
 }
