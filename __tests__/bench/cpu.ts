@@ -1,4 +1,4 @@
-/* How fast the CPU is: against its own single steps, against QEMU, and against real time. */
+/* How fast the CPU is: against its own single steps, against QEMU and Bochs, and against real time. */
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,6 +7,7 @@ import { Register } from '../../lib/machine/cpu/registers';
 import { BareMachine, STEPS_ONLY } from '../machine/support/bare-machine';
 import { compileSource } from '../support/programs';
 import { buildElf, outputUnderQemu } from '../system/machine/toolchain';
+import { againstEmulators } from './cpu-booted';
 
 const WORKLOADS = ['loops', 'calls', 'strings', 'wide', 'floats', 'mixed'];
 const ROUNDS = 500;
@@ -126,4 +127,7 @@ export async function benchCpu(): Promise<void> {
     ...(hasGcc && { sysenter: buildElf('gcc', { 'spin.s': SPIN_ON_SYSENTER }) }),
   });
   if (!hasGcc) console.log('  sysenter is skipped: it needs gcc -m32.');
+  console.log();
+  if (hasGcc && process.platform === 'linux') await againstEmulators(printRow);
+  else console.log("  The booted kernel is skipped: it needs gcc -m32 and Linux's /proc.");
 }

@@ -15,8 +15,8 @@ const CURSOR_OFF = 0x20;
 const RETRACING = 0x09;
 const RETRACE_SHARE = 0.08;
 
-/** Ports that keep a byte and do nothing with it: the speaker's gate, the port for short delays, and A20's gate. */
-const INERT = { 0x61: 0, 0x80: 0, 0x92: 2 };
+/** Ports that keep a byte and do nothing with it: the speaker's gate, short delays, A20's gate, and VGA's blinking. */
+const INERT: Readonly<Record<number, number>> = { 0x61: 0, 0x80: 0, 0x92: 2, 0x3c0: 0, 0x3c1: 0 };
 
 /** The devices that `in` and `out` reach. A wider access is one of a byte to each of several ports. */
 export class Ports {
@@ -77,9 +77,6 @@ export class Ports {
       case 0x61:
         // Bit 4 changes with each refresh of memory, which programs count to wait a little.
         return (this.inert[port] & 0x0f) | ((clock.now >> 2) & 0x10) | (this.pit.speakerLevel ? 0x20 : 0);
-      case 0x80:
-      case 0x92:
-        return this.inert[port];
       case 0xe9:
         return port;
       case 0x3d4:
@@ -89,7 +86,7 @@ export class Ports {
       case 0x3da:
         return (clock.seconds * FRAME_RATE) % 1 < RETRACE_SHARE ? RETRACING : 0;
       default:
-        return this.deviceAt(port)?.read(port);
+        return this.deviceAt(port)?.read(port) ?? this.inert[port];
     }
   }
 
@@ -100,7 +97,7 @@ export class Ports {
     else if (port === 0xe9) this.observer.printed?.(byte);
     else if (port === 0x3d4) this.crtIndex = byte;
     else if (port === 0x3d5) this.writeCrt(byte);
-    else if (port in INERT) this.inert[port as keyof typeof INERT] = byte;
+    else if (port in INERT) this.inert[port] = byte;
     else return false;
     return true;
   }
