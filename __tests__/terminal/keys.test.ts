@@ -77,7 +77,7 @@ describe('plain terminals', () => {
   });
 
   test('Esc counts when a reply or another Esc follows it at once', () => {
-    expect(new Typist().send('\x1b\x1b[0n').text).toBe('\x1b');
+    expect(new Typist().send('\x1b\x1b[I').text).toBe('\x1b');
     expect(new Typist().send('\x1b\x1b\x1b').wait(600).text).toBe('\x1b\x1b\x1b');
   });
 });

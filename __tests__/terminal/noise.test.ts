@@ -45,6 +45,10 @@ test.each([150, 260, 450])(
   },
 );
 
+test('nor is it when a receipt is read together with its ESC', () => {
+  expect(new Typist().send('\x1b\x1b[0n').wait(260).send('[D').text).toBe('4');
+});
+
 test('receipts do not keep Esc waiting', () => {
   const typist = new Typist().send('\x1b');
   for (let i = 0; i < 3; i++) typist.wait(200).send('\x1b[0n');

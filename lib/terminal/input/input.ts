@@ -17,7 +17,7 @@ const FINGER_GAP = 50;
 /** A terminal that promised releases, and has sent none this long after the first press, is not believed. */
 const RELEASE_OVERDUE = 2000;
 
-const RECEIPT = Buffer.from('\x1b[0n');
+const RECEIPT = '\x1b[0n';
 
 export interface InputOptions extends TimingOptions {
   term?: string;
@@ -61,13 +61,12 @@ export class Input {
     return this.promisesReleases && this.releaseHasCome;
   }
 
+  /** Receipts are taken out first. tmux sends its own, even between the bytes of a key that are slow to reach it. */
   feed(bytes: Uint8Array, now: number): void {
-    // tmux answers status requests itself, even between the bytes of a key that are slow to reach it.
-    if (this.tokenizer.unfinished && RECEIPT.equals(bytes)) return this.options.obey({ type: 'receipt' });
-    if (!this.reportsReleases && now - this.lastReadAt >= FINGER_GAP)
-      this.tokenizer.endEscapeBefore(bytes[0]);
-    this.lastReadAt = now;
-    this.tokenizer.feed(bytes);
+    for (const [i, piece] of Buffer.from(bytes).toString('latin1').split(RECEIPT).entries()) {
+      if (i > 0) this.options.obey({ type: 'receipt' });
+      if (piece !== '') this.tokenize(Buffer.from(piece, 'latin1'), now);
+    }
   }
 
   /** Does what only the passing of time calls for. A link that lags by `lag` may split a key by that much more. */
@@ -87,6 +86,13 @@ export class Input {
   listen(listening: boolean): void {
     this.listening = listening;
     if (!listening) this.releaseAll();
+  }
+
+  private tokenize(bytes: Uint8Array, now: number): void {
+    if (!this.reportsReleases && now - this.lastReadAt >= FINGER_GAP)
+      this.tokenizer.endEscapeBefore(bytes[0]);
+    this.lastReadAt = now;
+    this.tokenizer.feed(bytes);
   }
 
   private takeToken(token: Token): void {
