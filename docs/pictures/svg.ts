@@ -1,7 +1,7 @@
 import type { Canvas } from '../../lib/terminal/canvas';
 import { VGA_RGB } from '../../lib/terminal/output/palette';
 
-const CELL = { width: 9, height: 18, baseline: 14 };
+export const CELL = { width: 9, height: 18, baseline: 14 };
 const MARGIN = 9;
 
 /** These are drawn as rectangles, which join up whatever the reader's font: [top, height] within the cell. */
@@ -20,7 +20,8 @@ interface Word {
 }
 
 /** A picture of a terminal window. */
-export function toSvg({ columns, rows, characters, attributes }: Canvas): string {
+export function toSvg(canvas: Canvas): string {
+  const { columns, rows, characters, attributes } = canvas;
   const [backgrounds, blocks] = [VGA_RGB.map(() => ''), VGA_RGB.map(() => '')];
   const texts: string[] = [];
   for (let row = 0; row < rows; row++) {
@@ -41,22 +42,25 @@ export function toSvg({ columns, rows, characters, attributes }: Canvas): string
     }
     texts.push(words.map((word) => textOf(word, row)).join(''));
   }
+  return svgWindow(canvas, [...paths(backgrounds), ...paths(blocks), ...texts]);
+}
+
+export function svgWindow({ columns, rows }: Canvas, content: string[]): string {
   const [width, height] = [columns * CELL.width + 2 * MARGIN, rows * CELL.height + 2 * MARGIN];
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
     `<rect width="${width}" height="${height}" rx="6"/>`,
     `<g transform="translate(${MARGIN} ${MARGIN})" shape-rendering="crispEdges" font-size="15" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace">`,
-    ...paths(backgrounds),
-    ...paths(blocks),
-    ...texts,
+    ...content,
     '</g></svg>\n',
   ].join('\n');
 }
 
-function textOf({ column, color, text }: Word, row: number): string {
+export function textOf({ column, color, text }: Word, row: number): string {
   const place = `x="${column * CELL.width}" y="${row * CELL.height + CELL.baseline}"`;
   const escaped = text.replace(/[<>&]/g, (special) => `&#${special.charCodeAt(0)};`);
-  return `<text ${place} textLength="${text.length * CELL.width}" fill="${css(color)}">${escaped}</text>`;
+  const length = text.length > 1 ? ` textLength="${text.length * CELL.width}"` : '';
+  return `<text ${place}${length} fill="${css(color)}">${escaped}</text>`;
 }
 
 function paths(outlines: string[]): string[] {
@@ -65,6 +69,6 @@ function paths(outlines: string[]): string[] {
   );
 }
 
-function css(color: number): string {
+export function css(color: number): string {
   return `#${VGA_RGB[color].toString(16).padStart(6, '0')}`;
 }
