@@ -3,8 +3,10 @@ import { Pilot } from '../../games/galaxian/arcade/pilot';
 import { Controls } from '../../games/galaxian/input/controls';
 import { Input } from '../../games/galaxian/input/input';
 import { Keyboard } from '../../games/galaxian/input/keyboard';
+import { Mouse } from '../../games/galaxian/input/mouse';
 import { keystrokeNamed } from '../../lib/abi/key-names';
 import { SCANCODE_RELEASE } from '../../lib/abi/scancodes';
+import { MouseWord } from '../../lib/abi/syscalls';
 
 /** Both processes' logic under Node, joined by an ordinary object instead of a shared page. */
 export class Cabinet {
@@ -13,6 +15,7 @@ export class Cabinet {
   readonly arcade = new Arcade();
   readonly game = this.arcade.game;
   private readonly keyboard = new Keyboard(this.controls);
+  private readonly mouse = new Mouse(this.controls);
   private readonly pilot = new Pilot(this.game);
   private held = new Set<string>();
 
@@ -30,6 +33,18 @@ export class Cabinet {
       this.press(key);
       this.release(key);
     }
+  }
+
+  point(column: number) {
+    this.mouse.state[MouseWord.Column] = column;
+    this.mouse.state[MouseWord.Moves]++;
+    this.mouse.publish();
+  }
+
+  button(isDown: boolean) {
+    this.mouse.state[MouseWord.IsDown] = Number(isDown);
+    this.mouse.state[MouseWord.Clicks] += Number(isDown);
+    this.mouse.publish();
   }
 
   run(frames = 1) {

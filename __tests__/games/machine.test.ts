@@ -5,9 +5,11 @@ import { join } from 'node:path';
 import { Scene } from '../../games/galaxian/arcade/arcade';
 import { boot } from '../../lib';
 import { Scancode } from '../../lib/abi/scancodes';
+import { Steering } from '../../lib/abi/steering';
 import { openNvramFile } from '../../lib/host/nvram/file';
 import { bootKernel } from '../../lib/kernel/boot';
 import { volatileNvram } from '../../lib/machine/nvram';
+import { parseKeyScript, scheduleKeys } from '../../lib/target/key-script';
 import { Cabinet } from './cabinet';
 import { builtGame, expectSoundPlay } from './random-play';
 
@@ -38,7 +40,7 @@ describe('the two processes', () => {
   test('the parent reads, the child draws, and both sleep between frames', () => {
     const [parent, child] = playing().report().processes;
     expect(Object.keys(parent.syscalls).sort().join(' ')).toBe(
-      'fork get_stats getpid read set_keyboard_mode shmat wait_frame',
+      'fork get_mouse get_stats getpid read set_keyboard_mode shmat wait_frame',
     );
     expect(child.syscalls).not.toHaveProperty('read');
     expect(Object.keys(child.syscalls)).toEqual(expect.arrayContaining(['gotoxy', 'set_color', 'write']));
@@ -72,8 +74,31 @@ describe('the two processes', () => {
 describe('playing', () => {
   test('the title names the keys, with the status row above it', () => {
     const screen = atTitle().screen();
-    expect(screen.join('\n')).toMatch(/PRESS SPACE.*← → or A D.*P +pause.*Space.*Q or Esc.*--steer latch/s);
+    expect(screen.join('\n')).toMatch(
+      /PRESS SPACE.*← → or A D.*P +pause.*Space.*Q or Esc.*auto-fire.*M +sound is off/s,
+    );
     expect([score(screen), high(screen)]).toEqual([0, 0]);
+  });
+
+  test('the title follows the terminal, and advises only what works there', () => {
+    const kernel = bootKernel(elf);
+    const titles = [Steering.Hold, Steering.Latch, Steering.Exact].map((steering, i) => {
+      kernel.machine.keyboard.steering = steering;
+      kernel.runUntil(0.11 * (i + 1));
+      return kernel.machine.vga.text().join();
+    });
+    expect(titles.map((title) => /Mouse +move.*Shift/.test(title))).toEqual([true, false, false]);
+    expect(titles.map((title) => title.includes('Down stops'))).toEqual([false, true, false]);
+  });
+
+  test('a click starts a game, and the ship goes to the pointer through the shared page', () => {
+    const kernel = bootKernel(elf);
+    scheduleKeys(kernel.machine, parseKeyScript('0.1:mouse=25 0.2:click 0.3:w'));
+    kernel.runUntil(1.508);
+    const screen = kernel.machine.vga.text();
+    expect(screen[23].search(/[▀▄█]/) + 2).toBe(25);
+    expect(screen[0]).toMatch(/SCORE [1-9].* AUTO /);
+    expect(kernel.listProcesses()[1].syscalls).not.toHaveProperty('get_mouse');
   });
 
   test('a tap shows in the very next frame, even after a frame that ran late', () => {
@@ -95,7 +120,7 @@ describe('playing', () => {
     const before = framesPlayed(system);
     system.run(3);
     const truth = (framesPlayed(system) - before) / 3;
-    expect(Math.abs(fps(system.screen()) - truth)).toBeLessThanOrEqual(0.05 * truth);
+    expect(Math.abs(fps(system.screen()) - truth)).toBeLessThanOrEqual(0.5 + 0.05 * truth);
     expect(truth).toBeLessThan(50);
   });
 

@@ -6,7 +6,7 @@ import { Syscall } from '../../lib/abi/syscalls';
 import { bootKernel } from '../../lib/kernel/boot';
 
 /** Every kind of key but the two that quit; those that play come most often. */
-const KEYS = 'left right a d left right space space space p p up down enter backspace z 7 shift tab'.split(
+const KEYS = 'left right a d left right space space space p p up down enter backspace m 7 shift tab'.split(
   ' ',
 );
 
@@ -19,6 +19,8 @@ function playAtRandom(elf: Uint8Array, seconds: number) {
   const kernel = bootKernel(elf);
   const { keyboard, vga } = kernel.machine;
   const random = new Random();
+  // With this seed, a game is lost within a minute.
+  random.seed(7);
   // The compiler keeps the heap's end in the first word of the data.
   const heapEnd = kernel.program.layout.dataStart;
   const seen = { heaps: new Set<string>(), fps: new Set<string>(), frames: new Set<number>() };

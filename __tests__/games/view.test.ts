@@ -41,7 +41,7 @@ const rows = (cells) =>
     .match(/.{80}/g) ?? [];
 const withoutStars = (cells) => cells.map((cell) => ('.·'.includes(CP437[cell & 0xff]) ? 0 : cell)).join();
 
-test('through every scene, the screen is what a fresh view would draw, and only stars use row 24', () => {
+test('through every scene, the screen is what a fresh view would draw, and needs neither row 17 nor row 24', () => {
   const cabinet = new Cabinet();
   const { arcade } = cabinet;
   const view = new View(arcade);
@@ -57,6 +57,8 @@ test('through every scene, the screen is what a fresh view would draw, and only 
     if (frame % 29 !== 0) continue;
     expect(withoutStars(screen)).toBe(withoutStars(freshPicture(arcade)));
     expect(rows(screen)[0]).toMatch(/^ SCORE \d+ +HIGH \d+ .* 60 FPS $/);
+    if (![Scene.Demo, Scene.Playing, Scene.Paused].includes(arcade.scene))
+      expect(rows(screen)[17]).not.toMatch(/\w/);
     expect(rows(screen)[24]).toMatch(/^[ .·]*$/);
   }
   expect([scenes.size, cabinet.game.wave]).toEqual([6, 2]);

@@ -4,7 +4,8 @@
  *   Playing -> Result -> Playing (Space) or Title (Enter)
  */
 import { FRAME_RATE, Scancode } from 'zeos-galaxian/libc';
-import type { Input } from '../input/input';
+import { type Input, NO_POINTER } from '../input/input';
+import { columnOf } from '../rules/field';
 import { Game } from '../rules/game';
 import { Guard } from './guard';
 import { HighScores, NOT_RANKED } from './high-scores';
@@ -37,6 +38,8 @@ export class Arcade {
   readonly game = new Game();
   /** The player's score, which a demo leaves alone. */
   score = 0;
+  autoFire = false;
+  soundIsOn = false;
   readonly highScores = new HighScores();
   readonly editor = new InitialsEditor();
   /** Keys that were meant for the ship must neither skip the result nor type initials. */
@@ -51,9 +54,16 @@ export class Arcade {
     this.pilot = new Pilot(this.game);
   }
 
+  /** Letters and arrows are meant for the initials. */
+  get isTyping(): boolean {
+    return this.scene === Scene.Result && this.highScores.rank !== NOT_RANKED;
+  }
+
   step(input: Input): void {
     this.frames++;
     this.age++;
+    if (input.autoFirePressed && !this.isTyping) this.autoFire = !this.autoFire;
+    if (input.soundPressed && !this.isTyping) this.soundIsOn = !this.soundIsOn;
     if (this.scene === Scene.Playing) this.stepGame(input);
     else if (this.scene === Scene.Result) this.stepResult(input);
     else if (this.scene === Scene.Paused) {
@@ -94,8 +104,7 @@ export class Arcade {
       this.show(Scene.Paused);
       return;
     }
-    if (input.steer !== this.leftoverSteer || input.steerPressed) this.leftoverSteer = 0;
-    this.game.step(input.steer - this.leftoverSteer, input.fire);
+    this.game.step(this.steer(input), input.fire || input.shiftFire || this.autoFire);
     if (this.game.score !== this.score) {
       this.score = this.game.score;
       this.highScores.update(this.score, this.highScores.initials);
@@ -106,6 +115,12 @@ export class Arcade {
       this.typingGuard.close();
       this.show(Scene.Result);
     }
+  }
+
+  private steer(input: Input): number {
+    if (input.pointer !== NO_POINTER) return Math.sign(input.pointer - columnOf(this.game.ship.body.x));
+    if (input.steer !== this.leftoverSteer || input.steerPresses > 0) this.leftoverSteer = 0;
+    return input.steer - this.leftoverSteer;
   }
 
   /** Initials count as they are typed, so leaving in any way keeps them. */

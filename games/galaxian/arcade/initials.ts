@@ -7,7 +7,7 @@ const ALPHABET = '-ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 const BLANK = ALPHABET.charCodeAt(0);
 
 /** What the keys type, by scancode. */
-const KEY_CAPS = '  1234567890-   QWERTYUIOP    ASDFGHJKL     ZXCVBNM';
+export const KEY_CAPS = '  1234567890-   QWERTYUIOP    ASDFGHJKL     ZXCVBNM';
 const TYPES_NOTHING = ' '.charCodeAt(0);
 
 /** The character at a place. NVRAM can hold anything, and what is not in the alphabet reads as a blank. */

@@ -70,7 +70,7 @@ export function cutSprite(picture: string): Sprite {
 }
 
 /** The index of a character from `start` on, or the text's length. */
-function find(text: string, character: number, start: number): number {
+export function find(text: string, character: number, start: number): number {
   let index = start;
   while (index < text.length && text.charCodeAt(index) !== character) index++;
   return index;

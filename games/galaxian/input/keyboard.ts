@@ -4,6 +4,9 @@ import type { Controls } from './controls';
 /** A keypad's arrows are digits while Num Lock is on. */
 const LEFT_KEYS = [Scancode.Left, Scancode.A, Scancode.Digit4];
 const RIGHT_KEYS = [Scancode.Right, Scancode.D, Scancode.Digit6];
+/** Shift does not fire with a letter, where it may stand for Caps Lock. */
+const ARROW_KEYS = [Scancode.Left, Scancode.Right];
+const SHIFT_KEYS = [Scancode.LeftShift, Scancode.RightShift];
 
 /** The keyboard process's half: turns scancodes into controls. */
 export class Keyboard {
@@ -21,9 +24,14 @@ export class Keyboard {
       controls.recentKeys = (controls.recentKeys << 8) | key;
       controls.keyPresses++;
       if (!this.isDown(key)) this.press(key);
-      else if (LEFT_KEYS.includes(key) || RIGHT_KEYS.includes(key)) controls.steerPresses++;
+      if (LEFT_KEYS.includes(key) || RIGHT_KEYS.includes(key)) {
+        controls.steerPresses++;
+        controls.mouseSteers = false;
+      }
     }
     this.down[key] = pressed ? 1 : 0;
+    controls.shiftFire = this.isAnyDown(SHIFT_KEYS) && this.isAnyDown(ARROW_KEYS);
+    if (pressed && controls.shiftFire) controls.shiftFirePresses++;
     controls.fire = this.isDown(Scancode.Space);
     controls.steer = this.heldDirection();
   }
@@ -31,16 +39,13 @@ export class Keyboard {
   /** A key went down; its repeats do not come here. */
   private press(key: number): void {
     const controls = this.controls;
-    if (LEFT_KEYS.includes(key)) this.turn(-1);
-    else if (RIGHT_KEYS.includes(key)) this.turn(1);
+    if (LEFT_KEYS.includes(key)) controls.lastSteer = -1;
+    else if (RIGHT_KEYS.includes(key)) controls.lastSteer = 1;
     else if (key === Scancode.Space) controls.firePresses++;
     else if (key === Scancode.P) controls.pausePresses++;
+    else if (key === Scancode.Up || key === Scancode.W) controls.autoFirePresses++;
+    else if (key === Scancode.M) controls.soundPresses++;
     else if (key === Scancode.Q || key === Scancode.Escape) controls.quit = true;
-  }
-
-  private turn(direction: number): void {
-    this.controls.lastSteer = direction;
-    this.controls.steerPresses++;
   }
 
   /** With both directions held, the later one wins. */

@@ -31,6 +31,10 @@ export class Blasts {
     for (let i = 0; i < MOST_BLASTS; i++) this.all[i] = new Blast();
   }
 
+  get newest(): Blast {
+    return this.all[(this.next + MOST_BLASTS - 1) % MOST_BLASTS];
+  }
+
   clear(): void {
     for (const blast of this.all) blast.age = OVER;
   }

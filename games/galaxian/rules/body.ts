@@ -1,8 +1,8 @@
 import type { Sprite } from '../art/sprite';
-import { columnOf, DOT_WIDTH, lineOf } from './field';
+import { columnOf, DOT_HEIGHT, DOT_WIDTH, lineOf } from './field';
 
-/** No two bodies are wide enough to touch from farther apart than this. */
-const REACH = 5 * DOT_WIDTH;
+/** No two bodies are large enough to touch from farther apart than this many dots. */
+const REACH = 5;
 
 /** A sprite with its middle at a place. It is both what is drawn and what can be hit. */
 export class Body {
@@ -21,7 +21,14 @@ export class Body {
 
   /** Whether some dot of the screen is lit by both bodies. */
   touches(other: Body): boolean {
-    if (Math.abs(this.x - other.x) >= REACH) return false;
+    return (
+      Math.abs(this.x - other.x) < REACH * DOT_WIDTH &&
+      Math.abs(this.y - other.y) < REACH * DOT_HEIGHT &&
+      this.overlaps(other)
+    );
+  }
+
+  private overlaps(other: Body): boolean {
     const across = other.left - this.left;
     const down = other.top - this.top;
     const endColumn = Math.min(this.sprite.width, across + other.sprite.width);

@@ -4,11 +4,11 @@ import { BONUS_SHIP_SCORE, pointsFor } from './points';
 import { Ship } from './ship';
 import { Swarm } from './swarm';
 
-const FIRST_SHIPS = 3;
-const READY_FRAMES = 90;
+export const FIRST_SHIPS = 3;
+export const READY_FRAMES = 90;
 const WRECK_FRAMES = 110;
-const WAVE_BREAK_FRAMES = 256;
-const BONUS_NOTICE_FRAMES = 150;
+export const WAVE_BREAK_FRAMES = 256;
+export const BONUS_NOTICE_FRAMES = 150;
 
 /** One game, from the first ship to the last. It depends on its seed and its controls, and on nothing else. */
 export class Game {

@@ -1,4 +1,5 @@
-import { FRAME_RATE, get_stats } from 'zeos-galaxian/libc';
+import { FRAME_RATE } from 'zeos-galaxian/libc';
+import { get_stats } from '../fallbacks/calls';
 
 /** The other process. If the kernel kills it, for want of memory say, this one should not stay behind. */
 export class Partner {

@@ -1,5 +1,5 @@
-import { nvram_get, nvram_set } from 'zeos-galaxian/libc';
 import type { HighScores } from '../arcade/high-scores';
+import { nvram_get, nvram_set } from '../fallbacks/calls';
 
 /** Reads the table afresh, since another run may share the NVRAM, adds the current game, and stores what changed. */
 export function syncHighScores(scores: HighScores): void {

@@ -18,8 +18,6 @@ export enum Glyph {
   Pennant = 0x10,
   ArrowUp = 0x18,
   ArrowDown = 0x19,
-  ArrowRight = 0x1a,
-  ArrowLeft = 0x1b,
   Triangle = 0x1e,
   Space = 0x20,
   Asterisk = 0x2a,

@@ -1,4 +1,5 @@
-import { Color, gotoxy, SCREEN_COLUMNS, set_color, STDOUT, write } from 'zeos-galaxian/libc';
+import { Color, gotoxy, SCREEN_COLUMNS, STDOUT } from 'zeos-galaxian/libc';
+import { set_color, write } from '../fallbacks/console';
 import { BACKGROUND_SHIFT, CELLS, COLOR_MASK, Glyph, GLYPH_SHIFT, overlay } from './cell';
 import { GROUP_SHIFT, GROUPS, Layer } from './layer';
 

@@ -2,6 +2,7 @@ import { Color, FRAME_RATE } from 'zeos-galaxian/libc';
 import type { Arcade } from '../arcade/arcade';
 import { NOT_RANKED } from '../arcade/high-scores';
 import { initialAt, INITIALS_LENGTH } from '../arcade/initials';
+import { LET_GO, PLAY_AGAIN } from '../fallbacks/wording';
 import { Kind } from '../rules/alien';
 import type { Game } from '../rules/game';
 import { drawBestFive, INITIALS_OFFSET } from './best-five';
@@ -57,8 +58,8 @@ export function animateResult(layer: Layer, arcade: Arcade): void {
       colorsOf(Color.White, Color.Blue),
     );
   }
-  if (arcade.restartGuard.open) layer.centered(PROMPT_ROW, 'PRESS SPACE TO PLAY AGAIN', pulse(arcade.age));
-  else if (arcade.age > FRAME_RATE) layer.centered(PROMPT_ROW, 'Let go of Space', Color.LightGray);
+  if (arcade.restartGuard.open) layer.centered(PROMPT_ROW, PLAY_AGAIN, pulse(arcade.age));
+  else if (arcade.age > FRAME_RATE) layer.centered(PROMPT_ROW, LET_GO, Color.LightGray);
   for (let kind = Kind.Blue; kind <= Kind.Flagship; kind++) {
     const sprite = flapping(kind, arcade.age + 8 * kind);
     layer.sprite(sprite, GUARD_LEFT, GUARD_BOTTOM - GUARD_PITCH * kind);

@@ -1,5 +1,6 @@
 import { Color } from 'zeos-galaxian/libc';
 import type { HighScores } from '../arcade/high-scores';
+import { PLAY } from '../fallbacks/wording';
 import { Kind } from '../rules/alien';
 import {
   BONUS_SHIP_SCORE,
@@ -45,7 +46,7 @@ export function animateScoreTable(layer: Layer, age: number): void {
   for (let kind = Kind.Blue; kind <= Kind.Flagship; kind++) {
     layer.sprite(flapping(kind, age), ALIENS_LEFT, 2 * rowOf(kind) - 1);
   }
-  layer.centered(PROMPT_ROW, ' PRESS SPACE TO PLAY ', pulse(age));
+  layer.centered(PROMPT_ROW, ` ${PLAY} `, pulse(age));
 }
 
 function rowOf(kind: Kind): number {

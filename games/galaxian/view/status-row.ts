@@ -1,5 +1,7 @@
 import { Color } from 'zeos-galaxian/libc';
 import { type Arcade, Scene } from '../arcade/arcade';
+import { STATUS_COLUMNS } from '../fallbacks/console';
+import { PLAY } from '../fallbacks/wording';
 import type { Game } from '../rules/game';
 import { colorsOf, Glyph } from './cell';
 import type { Layer } from './layer';
@@ -7,10 +9,11 @@ import type { Layer } from './layer';
 const ROW = 0;
 const SCORE_COLUMN = 1;
 const HIGH_COLUMN = 16;
+const AUTO_FIRE_COLUMN = 28;
 const SHIPS_COLUMN = 33;
 const WAVE_COLUMN = 39;
-const FLAGS_END = 71;
-const FPS_END = 75;
+const FLAGS_END = STATUS_COLUMNS - 9;
+const FPS_END = STATUS_COLUMNS - 5;
 const WAVES_PER_LARGE_FLAG = 10;
 
 export function drawStatusRow(layer: Layer, arcade: Arcade, fps: number): void {
@@ -18,8 +21,9 @@ export function drawStatusRow(layer: Layer, arcade: Arcade, fps: number): void {
   const isRecord = arcade.highScores.rank === 0;
   layer.figure(SCORE_COLUMN, ROW, 'SCORE ', Color.LightRed, arcade.score);
   layer.figure(HIGH_COLUMN, ROW, 'HIGH ', isRecord ? Color.Yellow : Color.LightRed, best);
+  if (arcade.autoFire) layer.text(AUTO_FIRE_COLUMN, ROW, 'AUTO', Color.LightGreen);
   if (arcade.scene >= Scene.Playing) drawProgress(layer, arcade.game);
-  if (arcade.scene === Scene.Demo) layer.text(SHIPS_COLUMN, ROW, 'DEMO: PRESS SPACE TO PLAY', Color.Yellow);
+  if (arcade.scene === Scene.Demo) layer.text(SHIPS_COLUMN, ROW, `DEMO: ${PLAY}`, Color.Yellow);
   layer.text(layer.numberBefore(FPS_END, ROW, fps, Color.LightGray), ROW, ' FPS', Color.LightGray);
 }
 

@@ -1,10 +1,13 @@
-import { Color, SCREEN_COLUMNS } from 'zeos-galaxian/libc';
+import { Color, SCREEN_COLUMNS, type Steering } from 'zeos-galaxian/libc';
+import type { Arcade } from '../arcade/arcade';
 import { ALIEN_SPRITES, Pose } from '../art/aliens';
 import { LOGO } from '../art/logo';
 import { SHIP, SHOT } from '../art/ship';
 import type { Sprite } from '../art/sprite';
+import { HAS_SOUND } from '../fallbacks/calls';
+import { helpFor, type KeyHelp, PLAY, QUIT_KEYS } from '../fallbacks/wording';
 import { Kind } from '../rules/alien';
-import { BACKGROUND_SHIFT, COLOR_MASK, colorsOf, Glyph, GLYPH_SHIFT } from './cell';
+import { BACKGROUND_SHIFT, COLOR_MASK, colorsOf, GLYPH_SHIFT } from './cell';
 import type { Layer } from './layer';
 
 const LOGO_LEFT = 5;
@@ -29,23 +32,13 @@ export function lettersShown(age: number): number {
 }
 
 /** The part of the title that stands still. */
-export function drawTitle(layer: Layer, age: number): void {
-  for (let i = 0; i < lettersShown(age); i++) layer.sprite(LOGO[i], LOGO_LEFT + i * LETTER_PITCH, LOGO_TOP);
+export function drawTitle(layer: Layer, arcade: Arcade, steering: Steering): void {
+  for (let i = 0; i < lettersShown(arcade.age); i++)
+    layer.sprite(LOGO[i], LOGO_LEFT + i * LETTER_PITCH, LOGO_TOP);
   layer.centered(8, 'two processes and one shared page, on ZeOS', Color.Cyan);
   layer.sprite(SHOT, 40, 2 * KEYS_ROW - 1);
   layer.sprite(SHIP, 38, 2 * KEYS_ROW);
-
-  drawKey(layer, LEFT_KEYS, KEYS_ROW, '    or A D', 'move');
-  layer.glyph(LEFT_KEYS, KEYS_ROW, Glyph.ArrowLeft, Color.White);
-  layer.glyph(LEFT_KEYS + 2, KEYS_ROW, Glyph.ArrowRight, Color.White);
-  drawKey(layer, LEFT_KEYS, KEYS_ROW + 1, 'Space', 'fire');
-  drawKey(layer, RIGHT_KEYS, KEYS_ROW, 'P', 'pause');
-  drawKey(layer, RIGHT_KEYS, KEYS_ROW + 1, 'Q or Esc', 'quit');
-  layer.centered(
-    KEYS_ROW + 3,
-    'Ship slow to follow a held key? Try --steer latch (Down stops)',
-    Color.LightGray,
-  );
+  drawKeys(layer, arcade, helpFor(steering));
 }
 
 /** The part that moves, over `back`, which holds the rest. */
@@ -55,7 +48,7 @@ export function animateTitle(front: Layer, back: Layer, age: number): void {
     const sprite = flapping(PARADE[i], age + 8 * i);
     front.sprite(sprite, PARADE_LEFT + i * LETTER_PITCH, PARADE_BOTTOM - PARADE[i] - sprite.height);
   }
-  front.centered(PROMPT_ROW, ' PRESS SPACE TO PLAY ', pulse(age));
+  front.centered(PROMPT_ROW, ` ${PLAY} `, pulse(age));
 }
 
 export function flapping(kind: Kind, age: number): Sprite {
@@ -65,6 +58,17 @@ export function flapping(kind: Kind, age: number): Sprite {
 /** What asks for a key pulses between two colours, so that it is never missing from the screen. */
 export function pulse(age: number): Color {
   return (age & 32) === 0 ? Color.Yellow : Color.White;
+}
+
+function drawKeys(layer: Layer, arcade: Arcade, help: KeyHelp): void {
+  drawKey(layer, LEFT_KEYS, KEYS_ROW, help.move, 'move');
+  drawKey(layer, LEFT_KEYS, KEYS_ROW + 1, help.fire, 'fire');
+  drawKey(layer, LEFT_KEYS, KEYS_ROW + 2, 'Up or W', 'auto-fire');
+  drawKey(layer, RIGHT_KEYS, KEYS_ROW, 'P', 'pause');
+  drawKey(layer, RIGHT_KEYS, KEYS_ROW + 1, QUIT_KEYS, 'quit');
+  if (HAS_SOUND)
+    drawKey(layer, RIGHT_KEYS, KEYS_ROW + 2, 'M', arcade.soundIsOn ? 'sound is on' : 'sound is off');
+  layer.centered(KEYS_ROW + 4, help.advice, Color.LightGray);
 }
 
 function drawKey(layer: Layer, column: number, row: number, key: string, action: string): void {

@@ -1,4 +1,4 @@
-import { Color } from 'zeos-galaxian/libc';
+import { Color, Steering } from 'zeos-galaxian/libc';
 import { type Arcade, Scene } from '../arcade/arcade';
 import { backdropStamp, NO_STAMP } from './backdrop-stamp';
 import { Display } from './display';
@@ -20,14 +20,14 @@ export class View {
 
   constructor(private readonly arcade: Arcade) {}
 
-  draw(fps: number): void {
+  draw(fps: number, steering = Steering.Exact): void {
     const { arcade, stars } = this;
     const { back, front } = this.display;
-    const stamp = backdropStamp(arcade, fps);
+    const stamp = backdropStamp(arcade, fps, steering);
     if (stamp !== this.stamp) {
       back.clear();
       drawStatusRow(back, arcade, fps);
-      this.drawBackdrop(back);
+      this.drawBackdrop(back, steering);
       stars.draw(back);
     } else if (arcade.scene === Scene.Paused) return;
     this.stamp = stamp;
@@ -37,9 +37,9 @@ export class View {
     this.display.present();
   }
 
-  private drawBackdrop(back: Layer): void {
+  private drawBackdrop(back: Layer, steering: Steering): void {
     const arcade = this.arcade;
-    if (arcade.scene === Scene.Title) drawTitle(back, arcade.age);
+    if (arcade.scene === Scene.Title) drawTitle(back, arcade, steering);
     else if (arcade.scene === Scene.ScoreTable) drawScoreTable(back, arcade.highScores);
     else if (arcade.scene === Scene.Result) drawResult(back, arcade);
     else drawFormation(back, arcade.game.swarm.formation);
