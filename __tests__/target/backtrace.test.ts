@@ -1,5 +1,5 @@
 import { DebugInfo } from '../../lib/elf/debug-info';
-import { backtrace, formatBacktrace, ownFrame } from '../../lib/target/backtrace';
+import { backtrace, formatBacktrace, ownFrame, programFrame } from '../../lib/target/backtrace';
 import { code, makeElf, word } from '../support/elf';
 
 const [CALLER, CALLEE, STACK, OLD_EBP] = [0x1000, 0x1010, 0x2000, 0x2040];
@@ -72,4 +72,6 @@ test("the program's own frame is the first outside the library", () => {
     '/z/user.c',
   );
   expect(ownFrame(all)).toBe(all[4]);
+  const entered = [{ ...all[5], inKernel: true }, ...all];
+  expect([ownFrame(entered), programFrame(entered)]).toEqual([entered[0], all[4]]);
 });

@@ -26,6 +26,8 @@ export interface Position {
 export interface Frame extends Position {
   name: string | undefined;
   source: SourceLine | undefined;
+  /** It is of a student's kernel. */
+  inKernel?: boolean;
 }
 
 export type Memory = Pick<PageTables, 'entry' | 'readByte' | 'readWord'>;
@@ -57,6 +59,12 @@ export function isOwnCode(source: SourceLine | undefined): boolean {
 /** The innermost frame of the program's own source, or else just the innermost. */
 export function ownFrame(frames: Frame[]): Frame {
   return frames.find(({ source }) => isOwnCode(source)) ?? frames[0];
+}
+
+/** The same, but past the frames of a kernel that the program has entered. */
+export function programFrame(frames: Frame[]): Frame {
+  const program = frames.filter(({ inKernel }) => !inKernel);
+  return ownFrame(program.length > 0 ? program : frames);
 }
 
 /** Such as `main (user.c:12)`, or as much of that as is known. */

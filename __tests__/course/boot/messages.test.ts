@@ -88,6 +88,9 @@ describe('an exception that the kernel never returns from', () => {
     expectCrash({ user: fetchWord(0), page_fault_handler: handler }, new RegExp(first + pattern.source), 1.2);
   });
 
+  test('names an interrupt that has no handler', () =>
+    expectCrash({ idtLimit: 0x107 }, /^the keyboard interrupt could not be delivered.*IDT entry 33/));
+
   test('is no crash if the kernel ends that process alone', () => {
     expect(run({ user: [call('fork'), fetchWord(0)], page_fault_handler: tiny.TO_CHILD })).toEqual({
       deaths: [],
@@ -132,7 +135,7 @@ describe('a warning, once for its place, tells of', () => {
     const user = thrice([call('test')]);
     expectWarning(
       { user, sys_test: withLocals(3972) },
-      /PID 1 runs into its task_struct in sys_test[^]*at play[^]*3996 .* 4000/,
+      /PID 1 runs into its task_struct in sys_test[^]*3996 .* 4000[^]*at play/,
     );
     expectSilence({ user, sys_test: withLocals(3968) });
   });

@@ -91,7 +91,8 @@ export function tinyFiles({ user = SPIN, child = SPIN, idtLimit = 0x7ff, ...chan
   for (const directory of [DIRECTORY, CHILD_DIRECTORY]) {
     const map = (page, frame, flags) => put(directory + 0x1000 + 4 * page, word((frame << 12) | flags));
     put(directory, word((directory + 0x1000) | 7));
-    for (let page = 1; page < 0x100; page++) map(page, page, 3);
+    // As in the course's `fork`, the child gets the kernel's pages with the user's bit.
+    for (let page = 1; page < 0x100; page++) map(page, page, directory === DIRECTORY ? 3 : 7);
     map(CODE >> 12, CODE_FRAME, 5);
     map(DATA >> 12, DATA_FRAME, directory === DIRECTORY ? 7 : 5);
     map(USER_STACK >> 12, STACK_FRAME, 7);

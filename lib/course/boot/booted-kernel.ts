@@ -2,14 +2,14 @@ import { DebugInfo } from '../../elf/debug-info';
 import { initialState } from '../../machine/cpu/cpu';
 import type { Register } from '../../machine/cpu/registers';
 import type { Machine } from '../../machine/machine';
-import { frameOf, USER, WRITABLE } from '../../machine/paging';
+import { frameOf, WRITABLE } from '../../machine/paging';
 import type { Pc } from '../../machine/pc/pc';
 import { formatBacktrace, type Frame, positionOf } from '../../target/backtrace';
 import type { Journal } from '../../target/journal';
 import type { PageKind, ProcessView, Target } from '../../target/target';
 import { parseImage } from './image';
 import { loadMachine, type Speed } from './load';
-import { forEachUserPage } from './spaces';
+import { forEachUserPage, isUserPage } from './spaces';
 import { readSystemFacts } from './system-facts';
 import type { Task } from './task';
 import { Watcher } from './watcher';
@@ -117,8 +117,9 @@ export class BootedKernel implements Target {
 
   kindOfPage(page: number, entry: number): PageKind | undefined {
     const { tasks, calls } = this.watcher;
-    if (!(entry & USER)) return undefined;
-    if (!(entry & WRITABLE)) return tasks.codePages.has(page) ? 'code' : 'COW';
+    if (!isUserPage(page, entry)) return undefined;
+    if (tasks.codePages.has(page)) return 'code';
+    if (!(entry & WRITABLE)) return 'COW';
     return calls.sharedFrames.has(frameOf(entry)) || this.usersOf(frameOf(entry)) > 1 ? 'shared' : 'private';
   }
 

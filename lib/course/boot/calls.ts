@@ -15,12 +15,14 @@ const UNKNOWN = 1024;
 /** The calls that tell us something, by their names. */
 const MEANINGS = { fork: /^fork$/i, getpid: /^get_?pid$/i, exit: /exit/i, shmat: /^shmat$/i };
 type Meaning = keyof typeof MEANINGS;
+/** Without names, we go by the numbers that the course gives the base kernel. */
+const USUAL_MEANINGS = { 1: 'exit', 2: 'fork', 20: 'getpid' } as const;
 
 export class Calls {
   /** What `shmat` has handed out. */
   readonly sharedFrames = new Set<number>();
   private readonly registers: readonly Register[];
-  private readonly meanings: readonly (Meaning | undefined)[];
+  private readonly meanings: Readonly<Partial<Record<number, Meaning>>>;
 
   constructor(
     private readonly sight: Sight,
@@ -30,7 +32,8 @@ export class Calls {
   ) {
     this.registers = [...new Set([...argumentRegisters, ...FURTHER_REGISTERS])];
     const meanings = Object.keys(MEANINGS) as Meaning[];
-    this.meanings = facts.calls.map((call) => meanings.find((it) => call && MEANINGS[it].test(call.name)));
+    const named = facts.calls.map((call) => meanings.find((it) => call && MEANINGS[it].test(call.name)));
+    this.meanings = named.length > 0 ? named : USUAL_MEANINGS;
   }
 
   nameOf(number: number): string {

@@ -4,8 +4,10 @@ import type { DebugInfo } from '../../elf/debug-info';
 import { Register } from '../../machine/cpu/registers';
 import type { Machine } from '../../machine/machine';
 import { PageTables } from '../../machine/page-tables';
+import { USER } from '../../machine/paging';
 import type { Pc } from '../../machine/pc/pc';
 import { backtrace, type Frame, type Memory, type Position } from '../../target/backtrace';
+import { isUserPage } from './spaces';
 
 const STACK_KEPT = 1024;
 
@@ -48,12 +50,13 @@ export class Sight {
   }
 
   kernelFrames(from: Position | Moment, limit?: number): Frame[] {
+    const space = this.space();
     const memory: Memory = {
-      entry: (page) => (this.pc.system.paging ? this.space().entry(page) : 0),
+      entry: (page) => (this.pc.system.paging && isUserPage(page, space.entry(page)) ? USER : 0),
       readByte: (address) => this.machine.memory.bytes[this.physical(address)],
       readWord: (address) => ('stack' in from ? from.stack[(address - from.esp) / 4] : this.word(address)),
     };
-    return backtrace(memory, this.debugInfo, from, limit);
+    return backtrace(memory, this.debugInfo, from, limit).map((frame) => ({ ...frame, inKernel: true }));
   }
 
   userFrames(from: Position, directory: number, limit?: number): Frame[] {

@@ -48,8 +48,8 @@ export class Warnings {
     const { eip } = sight.machine.cpu;
     this.warn(`stack ${sight.debugInfo.functionAt(eip)?.address ?? eip}`, (frames) => [
       `the kernel stack of PID ${this.tasks.current.pid} runs into its task_struct ${placeOf(sight, eip)}`,
-      ...formatBacktrace(frames),
       `  The stack has ${top - limit} bytes, and this takes it to ${top - esp}. Look for large locals, or recursion.`,
+      ...formatBacktrace(frames),
     ]);
   }
 
@@ -67,19 +67,12 @@ export class Warnings {
     const change = this.changes.get(pageOf(address));
     this.warn(`TLB ${change ? this.pathOf(change) : eip}`, (frames) => {
       const changers = change ? sight.kernelFrames(change) : [];
-      const changer = describeCaller(changers) || 'something';
-      const entry = sight.space().entry(pageOf(address));
-      const isSameFrame = frameOf(entry) === frameOf(cached);
-      const now = !entry
-        ? 'nothing'
-        : isSameFrame
-          ? `it ${entry & WRITABLE ? 'for the kernel alone' : 'read-only'}`
-          : `frame ${hex(frameOf(entry))}`;
+      const now = describeChange(cached, sight.space().entry(pageOf(address)));
       return [
         `a TLB flush is missing: ${who(tasks.current, ring)} ${DEEDS[access]} ${hex(address)} ${placeOf(sight, eip)} ` +
-          `through an old entry, changed by ${changer}`,
+          `through an old entry${change ? `, changed by ${describeCaller(changers)}` : ''}`,
+        `  That reached frame ${hex(frameOf(cached))}, as on hardware, but the page table now has ${now}.`,
         ...formatBacktrace(frames),
-        `  That reached frame ${hex(frameOf(cached))}, as on hardware, but the page table now has ${now} there.`,
         ...(change ? ['  Load CR3 again after this change:', ...formatBacktrace(changers)] : []),
       ];
     });
@@ -100,9 +93,9 @@ export class Warnings {
     this.warn(place, (frames) => [
       `a write reaches both PID ${tasks.current.pid} and PID ${others[0].pid}: the kernel wrote to the read-only ` +
         `user page at ${hex(address)} ${placeOf(sight, sight.machine.cpu.eip)}`,
-      ...formatBacktrace(frames),
       `  Both processes map frame ${hex(frame)}. While CR0.WP is clear, the kernel's own writes cause no page fault,`,
       '  so it must copy a copy-on-write page before it writes there.',
+      ...formatBacktrace(frames),
     ]);
   }
 
@@ -162,4 +155,10 @@ export class Warnings {
     this.places.add(place);
     this.journal.warn(describe(this.tasks.framesHere()).join('\n'));
   }
+}
+
+function describeChange(cached: number, entry: number): string {
+  if (entry === 0) return 'nothing there';
+  if (frameOf(entry) !== frameOf(cached)) return `frame ${hex(frameOf(entry))} there`;
+  return entry & WRITABLE ? 'it for the kernel alone' : 'it read-only';
 }

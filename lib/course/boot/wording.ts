@@ -63,6 +63,9 @@ export function describeFault(sight: Sight, task: Task, entry: Entry, fault: Fau
   const [name, actor, place] = [causeName(fault.cause), who(task, entry.ring), placeOf(sight, entry.eip)];
   const abort = entry.ring === 0 ? undefined : describeFailedCheck(sight, task, entry, fault);
   if (abort) return `${actor} stopped itself: ${abort} ${place}`;
+  const [first] = entry.chain;
+  if (first.kind === 'irq')
+    return `the ${causeName(first)} could not be delivered, and caused a ${describeCause(fault.cause)} ${place}`;
   if (address === undefined) return `${name}: ${actor} caused it ${place}${reason ? `: ${reason}` : ''}`;
   return `${name}: ${actor} tried to ${ATTEMPTS[access]} ${hex(address)}${address === entry.eip && !sight.debugInfo.functionAt(address) ? '' : ` ${place}`}`;
 }
