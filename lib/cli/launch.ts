@@ -4,9 +4,12 @@ import { isatty } from 'node:tty';
 import { UsageError } from '../abi/usage-error';
 import { scheduleKeys } from '../target/key-script';
 import type { Target } from '../target/target';
+import type { Overlay } from '../terminal/overlay';
+import type { Debugging } from './debugging';
 import { ExitStatus } from './errors';
 import { runHeadless } from './headless';
-import { tell, tellWithDetails } from './messages';
+import type { ProgramFile } from './inputs/program-file';
+import { tell, tellWithDetails, writeToStderr } from './messages';
 import { News } from './news';
 import type { RunOptions } from './options';
 import { Output, refuseOverwriting, STDOUT_PATH } from './output';
@@ -18,6 +21,12 @@ export interface Run {
   target: Target;
   /** The files that it was made from, which no output may replace. */
   inputs: string[];
+  /** The program, if it is not part of a student's image. */
+  program?: Pick<ProgramFile, 'name' | 'shipped' | 'elf'>;
+  /** The ELF file of the program in a student's image. */
+  user?: Uint8Array;
+  /** The machine time at which the debug view is to begin, in a pause. */
+  pauseAt?: number;
   isGame?: boolean;
   /** A student's kernel, where a crash ends everything. */
   isTheirs?: boolean;
@@ -32,9 +41,10 @@ export interface Run {
 
 /** Runs it to its end, and gives the exit status. The options have passed `checkOptions`. */
 export async function launch(run: Run, options: RunOptions): Promise<number> {
-  const { target } = run;
   if (!options.headless) requireTerminal(options);
-  scheduleKeys(target.machine, options.keys ?? []);
+  scheduleKeys(run.target.machine, options.keys ?? []);
+  const debugging = debuggingFor(run, options);
+  const target = debugging?.target ?? run.target;
   const otherFiles = [...run.inputs, options.trace, options.report].filter((path) => path !== undefined);
   refuseOverwriting('--wav', options.wav, otherFiles);
   const records = new Records(target, options, run.inputs);
@@ -44,12 +54,14 @@ export async function launch(run: Run, options: RunOptions): Promise<number> {
 
   const news = new News(target.journal);
   try {
+    await debugging?.open();
     const signal = options.headless
-      ? await withoutTerminal(target, options, records, news)
-      : await inTerminal(run, options, sound);
+      ? await withoutTerminal(target, options, records, news, debugging)
+      : await inTerminal({ ...run, target }, options, sound, debugging && overlayFor(run, debugging));
     if (signal) return ExitStatus.Signalled + constants.signals[signal];
     return news.deaths > 0 ? ExitStatus.ProcessKilled : ExitStatus.Success;
   } finally {
+    debugging?.close();
     news.tellLast();
     for (const note of run.closingNotes?.() ?? []) tellWithDetails('note', note);
     records.tellIfLarge();
@@ -61,6 +73,18 @@ export async function launch(run: Run, options: RunOptions): Promise<number> {
       sound.close();
     }
   }
+}
+
+/** Loaded late, so that a run with no debugging pays nothing for it. */
+function debuggingFor(run: Run, options: RunOptions): Debugging | undefined {
+  const wantsView = !options.headless && (options.debug || options.paused || options.break);
+  if (!wantsView && options.gdb === undefined) return undefined;
+  return new (require('./debugging') as typeof import('./debugging')).Debugging(run, options);
+}
+
+function overlayFor(run: Run, debugging: Debugging): Overlay {
+  if (!debugging.hasView) return debugging.statusOverlay();
+  return (require('./debug-view') as typeof import('./debug-view')).openDebugView(debugging.target, run);
 }
 
 function requireTerminal({ trace }: RunOptions): void {
@@ -78,17 +102,20 @@ function requireTerminal({ trace }: RunOptions): void {
 
 function withoutTerminal(
   target: Target,
-  { seconds = Infinity }: RunOptions,
+  { seconds = Infinity, gdb }: RunOptions,
   records: Records,
   news: News,
+  debugging: Debugging | undefined,
 ): Promise<NodeJS.Signals | undefined> {
   const stdout = new Output(STDOUT_PATH);
-  if (!records.useStdout) target.journal.onText = (text) => stdout.write(text);
+  if (gdb === STDOUT_PATH) target.journal.onText = writeToStderr;
+  else if (!records.useStdout) target.journal.onText = (text) => stdout.write(text);
   return runHeadless(target, seconds, () => {
     stdout.flush();
     records.flush();
     records.tellIfLarge();
     news.tell();
+    return debugging?.whileStopped();
   });
 }
 
@@ -96,24 +123,13 @@ async function inTerminal(
   { target, isGame, isTheirs }: Run,
   options: RunOptions,
   { speaker }: SoundOutputs,
+  overlay: Overlay | undefined,
 ): Promise<NodeJS.Signals | undefined> {
-  // Loaded late: a headless run needs no blessed, and a plain game no debug view.
+  // Loaded late: a headless run needs no blessed.
   const { runInTerminal } = require('../terminal/session') as typeof import('../terminal/session');
-  const { colors, glyphs, maxFps, steer = 'hold', seconds, paused = false, debug = false } = options;
-  const debugging =
-    debug || paused ? (require('../inspector/view') as typeof import('../inspector/view')) : undefined;
-  const overlay = debugging && new debugging.DebugView(target, paused);
+  const { colors, glyphs, maxFps, steer = 'hold', seconds } = options;
+  const ending = { keepLastScreen: !isGame, holdOnCrash: isTheirs };
   return (
-    await runInTerminal(target, {
-      colors,
-      glyphs,
-      maxFps,
-      speaker,
-      steer,
-      seconds,
-      overlay,
-      keepLastScreen: !isGame,
-      holdOnCrash: isTheirs,
-    })
+    await runInTerminal(target, { colors, glyphs, maxFps, speaker, steer, seconds, overlay, ...ending })
   ).signal;
 }

@@ -66,7 +66,7 @@ const debugOptions = (): Option[] => [
     (where, earlier: string[] = []) => [...earlier, where],
   ),
   new Option('--gdb <port>', 'wait for gdb on 127.0.0.1 (- is stdin and stdout, with --headless)').argParser(
-    (text) => (text === '-' ? text : wholeNumber(1, MAX_PORT)(text)),
+    (text) => (text === '-' ? text : wholeNumber(0, MAX_PORT)(text)),
   ),
 ];
 

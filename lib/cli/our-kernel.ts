@@ -17,7 +17,7 @@ export function onOurKernel(program: ProgramFile, options: RunOptions, conventio
       ...conventions,
       nvram,
     });
-    return { target, nvram, inputs: [program.name], isGame: program.identity === GAME };
+    return { target, program, nvram, inputs: [program.name], isGame: program.identity === GAME };
   } catch (error) {
     if (error instanceof LoadError) throw new UsageError(`${program.name} ${error.message}`);
     throw error instanceof RangeError ? new UsageError(`--${error.message}`) : error;

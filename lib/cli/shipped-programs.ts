@@ -13,6 +13,9 @@ export const EXAMPLES = new Map([
   ['fork', 'fork, and a page that is copied on write'],
   ['shm', 'two processes that meet in a shared page'],
   ['crash', 'a page fault that kills one process alone'],
+  ['race', 'two processes that lose updates to a shared counter'],
+  ['lock', 'the same counter behind a lock made with Atomics'],
+  ['overrun', 'a bug to find by going backwards, as the tour does'],
 ]);
 
 /** Under ts-node and jest there is no build to take programs from. */

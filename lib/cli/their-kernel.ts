@@ -73,6 +73,7 @@ export function onTheirKernel(program: Program, folder: string, options: RunOpti
   const target = new BootedKernel(files);
   return {
     target,
+    program: { ...program, elf: files.user },
     inputs: [...kernel.inputs, source],
     isTheirs: true,
     isGame: program === THE_GAME,

@@ -1,31 +1,41 @@
+/* The foot of the view: its keys, and where the machine stands. */
 import { Color } from '../abi/screen';
-import type { Controls } from './controls';
+import type { Debugger, Stop } from '../debugger/debugger';
+import { FunctionKey } from './controls';
 import { label, type Line, span } from './text';
 
-/* F1, F10 and F11 belong to terminals' menus, and no game can use a function key: the machine has none. */
-export const PAGE_KEY = 2;
-export const PAUSE_KEY = 5;
+export const LISTED_KEYS: FunctionKey[] = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 
-const CONTROL_KEYS = new Map<number, { name: string; act: (controls: Controls) => void }>([
-  [PAUSE_KEY, { name: 'pause', act: (controls) => controls.togglePause() }],
-  [6, { name: 'slow', act: (controls) => controls.nextSpeed() }],
-  [7, { name: 'step', act: (controls) => controls.stepInstruction() }],
-  [8, { name: 'frame', act: (controls) => controls.stepFrame() }],
-  [9, { name: 'event', act: (controls) => controls.runToLandmark() }],
-]);
+const STOPS: Record<Stop['reason'], string> = {
+  pause: 'PAUSED',
+  step: 'PAUSED',
+  event: 'PAUSED',
+  breakpoint: 'BREAKPOINT',
+  watchpoint: 'WATCHPOINT',
+  crash: 'CRASH',
+  end: 'ENDED',
+  start: 'NO EARLIER HISTORY',
+};
 
-export const ALL_KEYS = [PAGE_KEY, ...CONTROL_KEYS.keys()];
-
-export function obeyKey(number: number, controls: Controls): void {
-  CONTROL_KEYS.get(number)?.act(controls);
+export function keyLabel(key: FunctionKey, { running, ended }: Debugger): Line {
+  const name = key !== FunctionKey.pause || running ? FunctionKey[key] : ended ? 'leave' : 'go on';
+  return [span(`F${key}`, Color.Black, Color.Cyan), label(` ${name}`)];
 }
 
-export function keyLabel(number: number, { paused }: Controls): Line {
-  const name = number === PAUSE_KEY && paused ? 'go on' : (CONTROL_KEYS.get(number)?.name ?? 'page');
-  return [span(`F${number}`, Color.Black, Color.Cyan), label(` ${name}`)];
+export function stateLabel({ stop, searching, stepping }: Debugger, speed: number): Line {
+  const motion = searching
+    ? 'GOING BACK'
+    : stepping
+      ? 'STEPPING'
+      : speed < 1
+        ? `SLOW 1/${1 / speed}`
+        : 'RUNNING';
+  return [span(stop ? STOPS[stop.reason] : motion, stop?.reason === 'crash' ? Color.LightRed : Color.Yellow)];
 }
 
-export function stateLabel({ paused, seeking, speed }: Controls): Line {
-  const slow = speed < 1 ? `SLOW 1/${1 / speed}` : '';
-  return [span(paused ? 'PAUSED' : seeking ? 'TO EVENT' : slow, Color.Yellow)];
+export function timeLabels({ machine, history }: Debugger): Line[] {
+  const { startSeconds, endSeconds, inPast } = history;
+  const reach = `history from ${startSeconds.toFixed(startSeconds > 0 ? 1 : 0)} s`;
+  const now = `${machine.clock.seconds.toFixed(3)} s${inPast ? ` of ${endSeconds.toFixed(3)}` : ''}`;
+  return [[label(now)], [label(reach)]];
 }

@@ -1,6 +1,7 @@
 /* Finds each panel a place in the window, on as few pages as possible. */
 import { SCREEN_COLUMNS, SCREEN_ROWS } from '../abi/screen';
-import type { Panel, Subject } from './panels/panel';
+import type { Panel } from './panels/panel';
+import type { Subject } from './subject';
 
 export interface Area {
   x: number;
@@ -15,16 +16,15 @@ export interface Placed extends Area {
 }
 
 const TITLE_ROWS = 1;
-const SIDE = { x: SCREEN_COLUMNS + 1, narrowest: 38, widest: 100 };
+const SIDE = { x: SCREEN_COLUMNS + 1, narrowest: 38 };
 const LONG_LINE = 72;
 const LOWEST_BELOW = 5;
 /** With no room at the side, this many rows below the screen make a window large. */
-const ROOMY_BELOW = 12;
+const ROOMY_BELOW = 11;
 
-/** The rows that panels may cover in a small window. */
-const COVERED_ROWS = 20;
-/** The rows that the keys take when they have to stand beside the screen. */
-const SIDE_KEY_ROWS = 3;
+/** The rows that the keys and the state take: along the window's foot, or beside the screen. */
+const KEY_ROWS = { foot: 2, wideFoot: 1, side: 4 };
+const WIDE_FOOT = 160;
 
 interface Division {
   areas: Area[];
@@ -34,58 +34,66 @@ interface Division {
 
 /** Panels stand beside and below the screen, unless the window is so small that they have to cover it. */
 export function divideWindow(columns: number, rows: number): Division {
-  const keyBar = { x: 0, y: rows - 1, width: columns, height: 1 };
+  const height = columns >= WIDE_FOOT ? KEY_ROWS.wideFoot : KEY_ROWS.foot;
+  const keyBar = { x: 0, y: rows - height, width: columns, height };
   const below = { x: 0, y: SCREEN_ROWS, width: SCREEN_COLUMNS, height: keyBar.y - SCREEN_ROWS };
-  const side = { x: SIDE.x, y: 0, width: Math.min(columns - SIDE.x, SIDE.widest), height: keyBar.y };
+  const side = { x: SIDE.x, y: 0, width: columns - SIDE.x, height: keyBar.y };
 
   if (side.width < SIDE.narrowest) {
     const coversScreen = below.height < ROOMY_BELOW;
-    const area = coversScreen
-      ? { ...below, y: keyBar.y - COVERED_ROWS, height: COVERED_ROWS }
-      : { ...below, width: columns };
-    return { areas: [area], keyBar, coversScreen };
+    const top = coversScreen ? 1 : SCREEN_ROWS;
+    return { areas: [{ x: 0, y: top, width: columns, height: keyBar.y - top }], keyBar, coversScreen };
   }
-  if (rows > SCREEN_ROWS) {
+  if (below.height >= 0) {
     return { areas: below.height >= LOWEST_BELOW ? [side, below] : [side], keyBar, coversScreen: false };
   }
-  const height = rows - SIDE_KEY_ROWS;
+  const y = rows - KEY_ROWS.side;
   return {
-    areas: [{ ...side, height }],
-    keyBar: { ...side, y: height, height: SIDE_KEY_ROWS },
+    areas: [{ ...side, height: y }],
+    keyBar: { ...side, y, height: KEY_ROWS.side },
     coversScreen: false,
   };
 }
 
-/** The first panel is on every page. The others go, in their order, to the first page that has room. */
-export function paginate([first, ...others]: Panel[], areas: Area[], subject: Subject): Placed[][] {
-  const least = (panel: Panel, { width }: Area): number => TITLE_ROWS + panel.rows(width, subject).least;
+/** Panels go, in their order, to the first page that has room. */
+export function paginate(panels: Panel[], areas: Area[], subject: Subject): Placed[][] {
+  const wishes = areas.map(
+    ({ width }) => new Map(panels.map((panel) => [panel, panel.rows(width, subject)])),
+  );
+  const wishOf = (panel: Panel, area: number): Wish => wishes[area].get(panel) as Wish;
   const pages: Panel[][][] = [];
-  const newPage = (): Panel[][] => pages[pages.push(areas.map((_, i) => (i === 0 ? [first] : []))) - 1];
 
   const tryToAdd = (panel: Panel, page: Panel[][]): boolean => {
-    const spare = areas.map((area, i) =>
-      [...page[i], panel].reduce((left, it) => left - least(it, area), area.height),
-    );
-    const candidates = areas.map((_, i) => i).filter((i) => spare[i] >= 0);
-    const suits = (i: number): boolean =>
-      panel.prefers === 'below' ? areas[i].y > 0 : areas[i].width >= LONG_LINE;
-    const chosen = candidates.find((i) => panel.prefers && suits(i)) ?? candidates.at(0);
+    const fits = (i: number): boolean =>
+      [...page[i], panel].reduce((left, it) => left - TITLE_ROWS - wishOf(it, i).least, areas[i].height) >= 0;
+    const candidates = areas.map((_, i) => i).filter(fits);
+    // What has long lines goes below the screen, and leaves the side to the many short panels.
+    const chosen =
+      (panel.wantsWidth ? candidates.findLast((i) => areas[i].width >= LONG_LINE) : undefined) ??
+      candidates.at(0);
     if (chosen !== undefined) page[chosen].push(panel);
     return chosen !== undefined;
   };
-  for (const panel of others) {
-    if (!pages.some((page) => tryToAdd(panel, page))) tryToAdd(panel, newPage());
+  for (const panel of panels.filter((it) => wishOf(it, 0).most > 0)) {
+    if (pages.some((page) => tryToAdd(panel, page))) continue;
+    pages.push(areas.map(() => []));
+    if (!tryToAdd(panel, pages[pages.length - 1])) pages[pages.length - 1][0].push(panel);
   }
-  return pages.map((page) => page.flatMap((panels, i) => stack(growingLast(panels), areas[i], subject)));
+  return pages.map((page) =>
+    page.flatMap((stacked, i) =>
+      stack(
+        stacked,
+        stacked.map((it) => wishOf(it, i)),
+        areas[i],
+      ),
+    ),
+  );
 }
 
-function growingLast(panels: Panel[]): Panel[] {
-  return panels.toSorted((a, b) => Number(a.prefers === 'width') - Number(b.prefers === 'width'));
-}
+type Wish = ReturnType<Panel['rows']>;
 
 /** Gives each panel its least, and then deals out the spare rows one by one. */
-function stack(panels: Panel[], area: Area, subject: Subject): Placed[] {
-  const wishes = panels.map((panel) => panel.rows(area.width, subject));
+function stack(panels: Panel[], wishes: Wish[], area: Area): Placed[] {
   const rows = wishes.map(({ least }) => least);
   let spare = area.height - rows.reduce((sum, count) => sum + TITLE_ROWS + count, 0);
   const wantsMore = (_: unknown, i: number): boolean => rows[i] < wishes[i].most;
@@ -95,12 +103,15 @@ function stack(panels: Panel[], area: Area, subject: Subject): Placed[] {
     spare--;
   }
 
-  // The last panel blanks the rest of the area, or the screen would show through.
-  rows[rows.length - 1] += spare;
-
   let { y } = area;
   return panels.map((panel, i) => {
-    const placed = { ...area, panel, y, height: TITLE_ROWS + rows[i] };
+    // The last panel blanks the rest of the area, or the screen would show through.
+    const placed = {
+      ...area,
+      panel,
+      y,
+      height: TITLE_ROWS + rows[i] + (i === panels.length - 1 ? spare : 0),
+    };
     y += placed.height;
     return placed;
   });

@@ -1,6 +1,6 @@
 import { IDLE_PID, type Target } from '../target/target';
 
-/** Rates are taken over at least this much machine time, once there has been that much. */
+/** A rate is taken over at least this much machine time. Until there has been that much, it is undefined. */
 const WINDOW_SECONDS = 1;
 
 interface Sample {
@@ -9,41 +9,52 @@ interface Sample {
   instructions: Map<number, number>;
 }
 
-/** What has gone on lately, from the differences between samples of the kernel's counters. */
+/** What has gone on lately, from the differences between samples of the counters. */
 export class Rates {
+  private readonly first: Sample;
   private older: Sample;
   private newer: Sample;
   private latest: Sample;
 
   constructor(private readonly target: Target) {
-    this.older = this.newer = this.latest = this.sample();
+    this.first = this.older = this.newer = this.latest = this.sample();
   }
 
   update(): void {
     this.latest = this.sample();
-    if (this.latest.time - this.newer.time < this.target.machine.clock.timeAt(WINDOW_SECONDS)) return;
+    // After a step backwards, a sample from the future is of no use.
+    if (this.older.time > this.latest.time) this.older = this.first;
+    if (this.newer.time > this.latest.time) this.newer = this.older;
+    if (this.latest.time - this.newer.time < this.window) return;
     this.older = this.newer;
     this.newer = this.latest;
   }
 
-  get callsPerSecond(): number {
-    return this.perInstruction(this.latest.calls - this.older.calls) * this.target.machine.clock.timeAt(1);
+  get callsPerSecond(): number | undefined {
+    const { instructionsPerSecond } = this.target.machine.clock;
+    return this.perInstruction((this.latest.calls - this.older.calls) * instructionsPerSecond);
   }
 
   /** The part of the machine's time, from 0 to 1, in which the process ran. */
-  share(pid: number): number {
+  share(pid: number): number | undefined {
     const count = ({ instructions }: Sample): number => instructions.get(pid) ?? 0;
-    return this.perInstruction(count(this.latest) - count(this.older));
+    return this.perInstruction(Math.max(0, count(this.latest) - count(this.older)));
   }
 
-  private perInstruction(count: number): number {
-    return count / (this.latest.time - this.older.time || 1);
+  private get window(): number {
+    return this.target.machine.clock.timeAt(WINDOW_SECONDS);
+  }
+
+  private perInstruction(count: number): number | undefined {
+    const time = this.latest.time - this.older.time;
+    return time >= this.window ? count / time : undefined;
   }
 
   private sample(): Sample {
     const { machine, journal } = this.target;
     const instructions = new Map(this.target.listProcesses().map((it) => [it.pid, it.instructions]));
-    instructions.set(IDLE_PID, machine.clock.now - machine.cpu.instructions);
+    // A student's idle task runs instructions, which cannot be told from those of processes that have ended.
+    if (this.target.internals()) instructions.set(IDLE_PID, machine.clock.now - machine.cpu.instructions);
     return { time: machine.clock.now, calls: journal.counters.calls, instructions };
   }
 }

@@ -2,52 +2,50 @@
 import { Errno } from '../abi/errno';
 import { hex } from '../abi/hex';
 import { Scancode, SCANCODE_RELEASE } from '../abi/scancodes';
+import { isNotable } from '../debugger/motion/motion';
 import type { EventNamed, KernelEvent } from '../target/events';
 import { plural } from './text';
 
-/** The calls whose failure is as much worth telling as their success. */
-const NOTABLE_CALLS = ['fork', 'shmat', 'shmdt', 'shmrm'];
+const KEYBOARD_IRQ = 1;
 
-/** Whether "run to the next event" stops here: at a fork, a fault or a shared-memory call. */
-export function isLandmark(event: KernelEvent): boolean {
-  if (event.event === 'syscall') return NOTABLE_CALLS.includes(event.name);
-  return event.event === 'cow' || event.event === 'kill';
-}
-
-/** Undefined for what happens in every frame: switches, and calls that draw, wait or find no key. */
+/** Undefined for what happens in every frame: switches, ticks, and calls that draw, wait or find no key. */
 export function tell(event: KernelEvent): string | undefined {
-  const { pid } = event;
+  const who = `PID ${event.pid}`;
   switch (event.event) {
     case 'fork':
       return event.copiedPages > 0
-        ? `${pid} forked ${event.child}: ${plural(event.copiedPages, 'page')} copied`
-        : `${pid} forked ${event.child}: ${plural(event.cowPages, 'page')} now COW in both, none copied`;
+        ? `${who} forked ${event.child}: ${plural(event.copiedPages, 'page')} copied`
+        : `${who} forked ${event.child}: ${plural(event.cowPages, 'page')} now COW in both, none copied`;
     case 'exit':
-      return `${pid} ended: ${plural(event.framesFreed ?? 0, 'frame')} freed`;
+      return event.framesFreed === null
+        ? `${who} ended`
+        : `${who} ended: ${plural(event.framesFreed, 'frame')} freed`;
     case 'cow':
-      return tellFault(event);
+      return tellCopy(event);
     case 'shmat':
-      return `${pid} attached shared page ${event.id} (frame ${event.frame}) at ${hex(event.address)}`;
+      return `${who} attached shared page ${event.id} (frame ${event.frame}) at ${hex(event.address)}`;
     case 'shmdt':
-      return `${pid} detached shared page ${event.id}: ${afterwards(event)}`;
+      return `${who} detached shared page ${event.id}: ${afterwards(event)}`;
     case 'shmrm':
-      return `${pid} marked shared page ${event.id} for zeroing: ${afterwards(event)}`;
+      return `${who} marked shared page ${event.id} for zeroing: ${afterwards(event)}`;
     case 'key':
       return tellKey(event);
     case 'syscall':
       return tellCall(event);
+    case 'fault':
+      return `${event.byKernel ? 'the kernel' : who} took a ${event.name}${event.address === null ? '' : ` on ${hex(event.address)}`}`;
+    case 'interrupt':
+      return event.irq === KEYBOARD_IRQ ? 'keyboard interrupt' : undefined;
     case 'kill':
     case 'warning':
-      return event.message;
-    case 'fault':
-    case 'interrupt':
+      return event.message.split('\n')[0];
     case 'switch':
       return undefined;
   }
 }
 
-function tellFault({ pid, address, frame, users, copy, byKernel }: EventNamed<'cow'>): string {
-  const write = byKernel ? `kernel wrote ${hex(address)} for ${pid}` : `${pid} wrote ${hex(address)}`;
+function tellCopy({ pid, address, frame, users, copy, byKernel }: EventNamed<'cow'>): string {
+  const write = byKernel ? `kernel wrote ${hex(address)} for PID ${pid}` : `PID ${pid} wrote ${hex(address)}`;
   const outcome = copy === null ? '(last user) writable again' : `(${users} users) copied to ${copy}`;
   return `${write}: COW, frame ${frame} ${outcome}`;
 }
@@ -62,8 +60,19 @@ function tellKey({ scancode, slot }: EventNamed<'key'>): string {
   return `keyboard interrupt: ${name} ${scancode & SCANCODE_RELEASE ? 'up' : 'down'} (${hex(scancode)}) ${fate}`;
 }
 
-function tellCall({ pid, name, result }: EventNamed<'syscall'>): string | undefined {
+function tellCall(event: EventNamed<'syscall'>): string | undefined {
+  const { pid, name, result } = event;
   if (result === null) return undefined;
-  if (name === 'read' && result > 0) return `${pid} read ${plural(result, 'byte')} from the keyboard buffer`;
-  return result < 0 && NOTABLE_CALLS.includes(name) ? `${pid} called ${name}: ${Errno[-result]}` : undefined;
+  if (name === 'read' && result > 0)
+    return `PID ${pid} read ${plural(result, 'byte')} from the keyboard buffer`;
+  return result < 0 && isNotable(event)
+    ? `PID ${pid} called ${name}: ${Errno[-result] ?? result}`
+    : undefined;
+}
+
+/** A student's kernel tells nothing of its shared pages, so its calls have to stand in. */
+export function tellSharing({ pid, name, args, result }: EventNamed<'syscall'>): string | undefined {
+  if (!name.startsWith('shm') || result === null || result < 0) return undefined;
+  const show = (word: number): string => (word >= 0 && word < 10 ? `${word}` : hex(word));
+  return `PID ${pid} called ${name}(${args.map(show).join(', ')}): ${show(result)}`;
 }

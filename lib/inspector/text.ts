@@ -23,12 +23,14 @@ const PROCESS_COLORS = [
 export const span = (text: string, color: Color, background?: Color): Span => ({ text, color, background });
 export const label = (text: string): Span => span(text, Color.LightGray);
 export const value = (text: string | number): Span => span(`${text}`, Color.White);
+export const heading = (text: string): Span => span(text, Color.LightCyan);
+/** For dots and rules. A projector loses it, so nothing that has to be read is faint. */
 export const faint = (text: string): Span => span(text, Color.DarkGray);
 
 /** A process has the same colour in every panel. */
 export function colorOf(pid: number): Color {
   if (pid === IDLE_PID) return Color.LightGray;
-  return PROCESS_COLORS[pid === 1 ? 0 : 1 + ((pid - 1001) % (PROCESS_COLORS.length - 1))];
+  return PROCESS_COLORS[pid === 1 ? 0 : 1 + ((pid + 1) % (PROCESS_COLORS.length - 1))];
 }
 
 export function plural(count: number, noun: string): string {
@@ -58,10 +60,29 @@ export function flow(items: Line[], width: number, gap = 2): Line[] {
   return lines;
 }
 
+export function wrap(text: string, width: number, color = Color.LightGray, background?: Color): Line[] {
+  const words = text.match(new RegExp(`\\S{1,${width}}`, 'g')) ?? [];
+  const lines = flow(
+    words.map((word) => [span(word, color)]),
+    width,
+    1,
+  );
+  return lines.map((line) => [
+    span(
+      line
+        .map((it) => it.text)
+        .join('')
+        .padEnd(width),
+      color,
+      background,
+    ),
+  ]);
+}
+
 /** At most `rows` lines. If some have to go, the last one says so. */
 export function limit(lines: Line[], rows: number, sumUp: (count: number) => string): Line[] {
   if (lines.length <= rows) return lines;
-  return [...lines.slice(0, Math.max(0, rows - 1)), [faint(sumUp(lines.length - rows + 1))]];
+  return [...lines.slice(0, Math.max(0, rows - 1)), [label(sumUp(lines.length - rows + 1))]];
 }
 
 /** Fills exactly `width` cells. */

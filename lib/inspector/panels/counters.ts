@@ -1,30 +1,28 @@
+import type { Subject } from '../subject';
 import { flow, label, type Line, value } from '../text';
-import type { Panel, Subject } from './panel';
+import { exactly, type Panel } from './panel';
 
 export const COUNTER_WIDTH = 18;
 
-export function counterLines({ target, rates, picturesPerSecond }: Subject): Line[] {
-  const internals = target.internals();
-  const counters = {
-    FPS: picturesPerSecond,
-    'COW faults': target.journal.counters.cowFaults,
-    'fatal faults': target.journal.counters.fatalFaults,
-    'pages copied': target.journal.counters.pagesCopied,
+export function counterLines({ target, internals, rates, picturesPerSecond }: Subject): Line[] {
+  const { counters } = target.journal;
+  const figures = {
+    FPS: picturesPerSecond ?? '-',
+    'COW faults': counters.cowFaults,
+    'fatal faults': counters.fatalFaults,
+    'pages copied': counters.pagesCopied,
     'free frames': internals?.frames.free,
-    switches: target.journal.counters.switches,
-    'calls/s': Math.round(rates.callsPerSecond),
+    switches: counters.switches,
+    'calls/s': rates.callsPerSecond?.toFixed(0) ?? '-',
     'keys dropped': internals?.keyboard.dropped,
   };
-  return Object.entries(counters)
-    .filter(([, count]) => count !== undefined)
-    .map(([name, count]) => [label(name), value(` ${count}`.padStart(COUNTER_WIDTH - name.length))]);
+  return Object.entries(figures)
+    .filter(([, figure]) => figure !== undefined)
+    .map(([name, figure]) => [label(name), value(` ${figure}`.padStart(COUNTER_WIDTH - name.length))]);
 }
 
 export const countersPanel: Panel = {
-  title: 'Kernel',
-  rows(width, subject) {
-    const { length } = flow(counterLines(subject), width);
-    return { least: length, most: length };
-  },
+  title: () => 'Kernel',
+  rows: (width, subject) => exactly(flow(counterLines(subject), width).length),
   lines: (width, _rows, subject) => flow(counterLines(subject), width),
 };

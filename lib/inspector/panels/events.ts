@@ -1,7 +1,7 @@
 import { Color } from '../../abi/screen';
 import type { KernelEvent } from '../../target/events';
 import type { Entry } from '../recent-events';
-import { faint, flow, type Line, span } from '../text';
+import { type Line, span, wrap } from '../text';
 import type { Panel } from './panel';
 
 const TIME_WIDTH = 8;
@@ -18,22 +18,21 @@ const COLORS: Partial<Record<KernelEvent['event'], Color>> = {
 };
 
 export const eventsPanel: Panel = {
-  title: 'Events',
-  prefers: 'width',
-  rows: () => ({ least: 4, most: Infinity }),
+  title: () => 'Events',
+  wantsWidth: true,
+  rows: () => ({ least: 3, most: Infinity }),
   lines(width, rows, { recent: { entries } }) {
-    if (entries.length === 0) return [[faint('Forks, faults, shared pages and keys will be told here.')]];
+    if (entries.length === 0) return wrap('Forks, faults, shared pages and keys will be told here.', width);
     return entries
       .slice(-rows)
-      .flatMap((entry) => wrap(entry, width))
+      .flatMap((entry) => entryLines(entry, width))
       .slice(-rows);
   },
 };
 
-function wrap({ event, text }: Entry, width: number): Line[] {
-  const words = text.split(' ').map((word) => [span(word, COLORS[event.event] ?? Color.LightGray)]);
-  return flow(words, width - TIME_WIDTH, 1).map((line, i) => [
-    faint((i === 0 ? `${event.time.toFixed(3)} ` : '').padStart(TIME_WIDTH)),
+function entryLines({ event, text }: Entry, width: number): Line[] {
+  return wrap(text, width - TIME_WIDTH, COLORS[event.event]).map((line, i) => [
+    span((i === 0 ? `${event.time.toFixed(3)} ` : '').padStart(TIME_WIDTH), Color.Cyan),
     ...line,
   ]);
 }

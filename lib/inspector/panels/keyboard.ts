@@ -2,17 +2,17 @@ import { CP437 } from '../../abi/cp437';
 import { Color } from '../../abi/screen';
 import type { KeyboardView } from '../../target/target';
 import { faint, hexDigits, label, type Line, type Span, span, value } from '../text';
-import type { Panel } from './panel';
+import { exactly, type Panel } from './panel';
 
 const SLOT_WIDTH = 3;
 
-/** The slots around the head. Keys that were read stay faintly visible until the ring comes round again. */
+/** The slots around the head. Keys that were read stay visible until the ring comes round again. */
 export const keyboardPanel: Panel = {
-  title: 'Keyboard buffer',
-  rows: () => ({ least: 3, most: 3 }),
-  lines(width, _rows, { target }) {
-    const keyboard = target.internals()?.keyboard;
-    if (!keyboard) return [];
+  title: () => 'Keyboard buffer',
+  rows: (_width, { internals }) => exactly(internals ? 3 : 0),
+  lines(width, _rows, { internals }) {
+    if (!internals) return [];
+    const { keyboard } = internals;
     const { head, tail, count } = keyboard;
     const capacity = keyboard.slots.length;
     const shown = Math.min(capacity, Math.floor(width / SLOT_WIDTH));
@@ -38,5 +38,5 @@ function showSlot({ slots, tail, count, givesScancodes }: KeyboardView, slot: nu
   const code = givesScancodes ? key.scancode : key.character;
   const text = (isPlain ? CP437[code] : hexDigits(code, 2)).padEnd(SLOT_WIDTH);
   const isWaiting = (slot - tail + slots.length) % slots.length < count;
-  return isWaiting ? span(text, Color.Yellow) : faint(text);
+  return isWaiting ? span(text, Color.Black, Color.Yellow) : label(text);
 }

@@ -1,23 +1,13 @@
-import type { Target } from '../../target/target';
-import type { Controls } from '../controls';
-import type { RecentEvents } from '../recent-events';
-import type { Rates } from '../rates';
+import type { Subject } from '../subject';
 import type { Line } from '../text';
 
-/** What the panels look at. None of them changes it. */
-export interface Subject {
-  target: Target;
-  controls: Controls;
-  recent: RecentEvents;
-  rates: Rates;
-  picturesPerSecond: number;
-}
-
 export interface Panel {
-  title: string;
-  /** Where it had best stand if there is a choice: below the screen, or wherever lines are long. */
-  prefers?: 'below' | 'width';
-  /** The rows that it needs at this width, and those that it could use. */
+  title(subject: Subject): string;
+  /** It had best stand where lines are long. */
+  wantsWidth?: boolean;
+  /** The rows that it needs at this width, and those that it could use. With `most` 0 it is left out. */
   rows(width: number, subject: Subject): { least: number; most: number };
   lines(width: number, rows: number, subject: Subject): Line[];
 }
+
+export const exactly = (rows: number): { least: number; most: number } => ({ least: rows, most: rows });

@@ -1,55 +1,46 @@
 import { Color } from '../../abi/screen';
+import { ownFrame } from '../../target/backtrace';
 import { IDLE_PID, type ProcessView } from '../../target/target';
-import { colorOf, faint, label, limit, type Line, span, value } from '../text';
-import type { Panel, Subject } from './panel';
+import type { Subject } from '../subject';
+import { colorOf, heading, label, limit, type Line, span, value } from '../text';
+import type { Panel } from './panel';
 
-/** Below this width the columns get short headings, to leave room for the function's name. */
-const ROOMY = 56;
+/** Below this width two columns go, to leave room for the function's name. */
+const ROOMY = 50;
 const MOST_LISTED = 10;
+const DEEPEST_LIBRARY = 16;
 
-interface Row {
-  pid: number;
-  state: string;
-  share: number;
-  quantum: number | '';
-  faults: number | '';
-  place: string;
-}
+type Row = Pick<ProcessView, 'pid' | 'state'> & Partial<Pick<ProcessView, 'quantumLeft' | 'cowFaults'>>;
 
 export const processesPanel: Panel = {
-  title: 'Processes',
-  rows: (_width, { target }) => ({
+  title: () => 'Processes',
+  rows: (_width, { processes }) => ({
     least: 4,
-    most: 2 + Math.min(MOST_LISTED, Math.max(2, target.listProcesses().length)),
+    most: 2 + Math.min(MOST_LISTED, Math.max(2, processes.length)),
   }),
   lines(width, rows, subject) {
-    const [quantum, faults] = width >= ROOMY ? [' quantum', ' faults'] : ['  q', ' flt'];
-    const heading = [faint(` PID state    CPU${quantum}${faults} function`)];
-    const lines = listRows(subject).map((row): Line => [
-      span(`${row.pid}`.padStart(4), colorOf(row.pid)),
-      span(` ${row.state.padEnd(7)}`, row.state === 'running' ? Color.White : Color.LightGray),
-      value(percent(row.share).padStart(5)),
-      value(`${row.quantum}`.padStart(quantum.length) + ` ${row.faults}`.padStart(faults.length)),
-      label(` ${row.place}`),
-    ]);
-    return [heading, ...limit(lines, rows - 1, (count) => `and ${count} more processes`)];
+    const { processes, target } = subject;
+    const idle: Row = { pid: IDLE_PID, state: target.runningPid === IDLE_PID ? 'running' : 'ready' };
+    const all = [...processes, idle];
+    const lines = all.map((row, i) => (i < rows ? rowLine(row, width >= ROOMY, subject) : []));
+    const names = ` PID state    CPU${width >= ROOMY ? ' quantum faults' : ''} function`;
+    return [[heading(names)], ...limit(lines, rows - 1, (count) => `and ${count} more processes`)];
   },
 };
 
-function listRows(subject: Subject): Row[] {
-  const { target } = subject;
-  const rows = target.listProcesses().map((process) => describe(process, subject));
-  const share = subject.rates.share(IDLE_PID);
-  const state = target.idle ? 'running' : 'ready';
-  return [...rows, { pid: IDLE_PID, state, share, quantum: '', faults: '', place: '(idle)' }];
-}
-
-function describe(process: ProcessView, { target, rates }: Subject): Row {
-  const { pid, state, quantumLeft = '', cowFaults, cpu } = process;
-  const place = target.debugInfo.functionAt(cpu.eip)?.name ?? '?';
-  return { pid, state, share: rates.share(pid), quantum: quantumLeft, faults: cowFaults, place };
-}
-
-function percent(share: number): string {
-  return `${(share * 100).toFixed(share < 0.0995 ? 1 : 0)}%`;
+function rowLine({ pid, state, quantumLeft, cowFaults }: Row, isRoomy: boolean, subject: Subject): Line {
+  const { target, rates, internals, pick } = subject;
+  const frames = pid === IDLE_PID ? [] : target.backtrace(pid, DEEPEST_LIBRARY);
+  const place = frames.length > 0 ? ownFrame(frames).name : pid === IDLE_PID ? '(idle)' : undefined;
+  const share = pid === IDLE_PID && !internals ? undefined : rates.share(pid);
+  const percent = share === undefined ? '-' : `${(share * 100).toFixed(share < 0.0995 ? 1 : 0)}%`;
+  return [
+    pid === pick.pid
+      ? span(`${pid}`.padStart(4), Color.Black, Color.Cyan)
+      : span(`${pid}`.padStart(4), colorOf(pid)),
+    span(` ${state.padEnd(7)}`, state === 'running' ? Color.White : Color.LightGray),
+    value(percent.padStart(5)),
+    value(isRoomy ? `${quantumLeft ?? ''}`.padStart(8) + ` ${cowFaults ?? ''}`.padStart(7) : ''),
+    label(` ${place ?? '?'}`),
+  ];
 }

@@ -1,23 +1,23 @@
 import { Color } from '../../abi/screen';
-import { faint, label, type Line, type Span, span } from '../text';
-import type { Panel } from './panel';
+import { heading, label, type Line, type Span, span } from '../text';
+import { exactly, type Panel } from './panel';
 
 const HEADING_WIDTH = 8;
 
 export const sharedPagesPanel: Panel = {
-  title: 'Shared pages',
-  rows: () => ({ least: 3, most: 3 }),
-  lines(width, _rows, { target }) {
-    const pages = target.internals()?.sharedPages ?? [];
+  title: () => 'Shared pages',
+  rows: (_width, { internals }) => exactly(internals ? 3 : 0),
+  lines(width, _rows, { internals }) {
+    const pages = internals?.sharedPages ?? [];
     const cellWidth = Math.min(5, Math.floor((width - HEADING_WIDTH) / pages.length));
     const cell = (text: string, inUse: boolean): Span =>
-      inUse ? span(text.padStart(cellWidth), Color.LightMagenta) : faint(text.padStart(cellWidth));
-    const row = (heading: string, cells: Span[]): Line => [label(heading.padEnd(HEADING_WIDTH)), ...cells];
+      inUse ? span(text.padStart(cellWidth), Color.LightMagenta) : label(text.padStart(cellWidth));
+    const row = (name: string, cells: Span[]): Line => [heading(name.padEnd(HEADING_WIDTH)), ...cells];
     const mappings = pages.map((page) => page.mappings);
     return [
       row(
         'id',
-        pages.map(({ id }) => label(`${id}`.padStart(cellWidth))),
+        pages.map(({ id }) => heading(`${id}`.padStart(cellWidth))),
       ),
       row(
         'mappings',
