@@ -1,6 +1,15 @@
 /* Binary operators, and the assignments that store their results. */
-import { assign } from '../ir/build';
-import { childrenOf, contains, WORD, type Assign, type Binary, type Node, type Operator } from '../ir/nodes';
+import { assign, sequence } from '../ir/build';
+import {
+  childrenOf,
+  contains,
+  isNothing,
+  WORD,
+  type Assign,
+  type Binary,
+  type Node,
+  type Operator,
+} from '../ir/nodes';
 import { choose } from './branches';
 import { addressed, type Generator } from './generator';
 import { Condition } from './jumps';
@@ -77,6 +86,11 @@ export function evaluateAssignment(generator: Generator, { target, value }: Assi
 /** Assigns, without passing through EAX where that is shorter. */
 export function executeAssignment(generator: Generator, node: Assign): void {
   const { target, value } = node;
+  if (value.kind === 'sequence' && !isNothing(value)) {
+    return generator.execute(
+      sequence(value.steps.with(-1, assign(target, value.steps[value.steps.length - 1]))),
+    );
+  }
   if (!hasLightParts(generator, target)) return evaluateAssignment(generator, node);
   const home = generator.direct(target);
   const source = generator.direct(value);
@@ -88,13 +102,20 @@ export function executeAssignment(generator: Generator, node: Assign): void {
   if (value.kind === 'choice') {
     return choose(generator, value, (arm) => generator.execute(assign(target, arm)));
   }
-  const readsHome = contains(value, (part) => part.kind === 'local' && generator.direct(part) === home);
-  const isOneStep = value.kind === 'load' || value.kind === 'local';
-  if (isOneStep && isWord(value)) return store(generator, target, generator.operand(value));
-  if (readsHome || !generator.isLight(value)) return evaluateAssignment(generator, node);
+  if (value.kind === 'load' && isWord(value)) return store(generator, target, generator.operand(value));
+  if (value.kind === 'local') return store(generator, target, source as Operand);
+  if (!generator.isLight(value) || readsLate(generator, value, home))
+    return evaluateAssignment(generator, node);
   generator.code.note({ home });
   generator.evaluate(value, home);
   store(generator, target, home);
+}
+
+/** Whether a light node that is evaluated in `register` would read that after it has been overwritten. */
+function readsLate(generator: Generator, node: Node, register: Register): boolean {
+  const reads = (part: Node): boolean => contains(part, (each) => generator.direct(each) === register);
+  if (node.kind !== 'binary') return node.kind !== 'local' && reads(node);
+  return reads(node.right) || readsLate(generator, node.left, register);
 }
 
 const hasLightParts = (generator: Generator, target: Node): boolean =>

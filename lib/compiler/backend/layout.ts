@@ -13,7 +13,9 @@ export class Misfit extends Error {}
 function requireRoom(what: string, needed: number, room: number, pages: number): void {
   if (needed <= room) return;
   const [need, have] = [needed, room].map((bytes) => bytes.toLocaleString('en-US'));
-  throw new Misfit(`needs ${need} bytes for ${what}, but this kernel has room for ${have} (${pages} pages)`);
+  throw new Misfit(
+    `needs ${need} bytes for ${what}, but this kernel has room for ${have} (${pages} page${pages > 1 ? 's' : ''})`,
+  );
 }
 
 /** The addresses of .text, .rodata, .data and .bss, given their sizes. */

@@ -1,6 +1,6 @@
 /* Makes nodes, working out at once whatever is already known. */
 import type { AbortReason } from '../../abi/aborts';
-import { contains, isDivision, isStatic, WORD } from './nodes';
+import { contains, isDivision, isNothing, isStatic, WORD } from './nodes';
 import type { Constant, Label, Load, Local, Node, Operator, Relation, Width } from './nodes';
 
 export const constant = (value: number): Constant => ({ kind: 'constant', value: value | 0 });
@@ -50,7 +50,19 @@ const OPERATIONS: Record<Operator, (a: number, b: number) => number> = {
 };
 const COMMUTATIVE: Operator[] = ['+', '*', '&', '|', '^'];
 
+const assigns = (code: Node, local: Node): boolean =>
+  contains(code, (node) => node.kind === 'assign' && node.target === local);
+
+/** If the steps that lead up to `right` cannot change `left`, they go first, and `left` need not wait on the stack. */
+function stepsFirst(left: Node, right: Node, join: (last: Node) => Node): Node | undefined {
+  if (right.kind !== 'sequence' || isNothing(right)) return undefined;
+  if (!isStatic(left) && (left.kind !== 'local' || assigns(right, left))) return undefined;
+  return sequence(right.steps.with(-1, join(right.steps[right.steps.length - 1])));
+}
+
 export function binary(operator: Operator, left: Node, right: Node): Node {
+  const reordered = stepsFirst(left, right, (last) => binary(operator, left, last));
+  if (reordered) return reordered;
   if (right.kind !== 'constant') {
     // The processor takes an immediate only on the right.
     const swap = left.kind === 'constant' && COMMUTATIVE.includes(operator);
@@ -76,6 +88,8 @@ const RELATIONS: Record<Relation, (a: number, b: number) => boolean> = {
 
 /** Gives 1 or 0. */
 export function compare(relation: Relation, left: Node, right: Node): Node {
+  const reordered = stepsFirst(left, right, (last) => compare(relation, left, last));
+  if (reordered) return reordered;
   if (left.kind !== 'constant' || right.kind !== 'constant')
     return { kind: 'compare', relation, left, right };
   return RELATIONS[relation](left.value, right.value) ? ONE : ZERO;
@@ -119,9 +133,8 @@ export function using(values: Node[], use: (...held: Node[]) => Node, later: Nod
   const steps: Node[] = [];
   const held = values.map((value, position) => {
     if (isStatic(value)) return value;
-    const assignsIt = (node: Node): boolean => node.kind === 'assign' && node.target === value;
     const following = [...values.slice(position + 1), later];
-    if (value.kind === 'local' && !following.some((node) => contains(node, assignsIt))) return value;
+    if (value.kind === 'local' && !following.some((node) => assigns(node, value))) return value;
     const copy = newLocal();
     steps.push(assign(copy, value));
     return copy;
