@@ -46,9 +46,9 @@ export function main(): void {
 }`;
 
 test('each failed check is on the line at fault', () => {
-  const found = runSource(FAULTS).deaths.map(({ message }) => {
-    const line = FAULTS.split('\n')[Number(/program\.ts:(\d+)/.exec(message)[1]) - 1];
-    return message.split('\n')[0].includes(line.split('// ')[1]) || message;
+  const found = runSource(FAULTS).deaths.map(({ message, backtrace }) => {
+    const line = FAULTS.split('\n')[Number(/program\.ts:(\d+)/.exec(backtrace[0])[1]) - 1];
+    return message.includes(line.split('// ')[1]) || message;
   });
   expect(found).toEqual(new Array(6).fill(true));
 });

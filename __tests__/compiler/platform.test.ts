@@ -3,6 +3,7 @@ import { OUR_PLATFORM } from '../../lib/abi/platform';
 import { compile } from '../../lib/compiler';
 import { parseElf } from '../../lib/elf/elf-file';
 import { bootKernel } from '../../lib/kernel/boot';
+import { Register } from '../../lib/machine/cpu/registers';
 
 const LIBC = "import * as c from 'zeos-galaxian/libc';";
 const DATA_FIRST = {
@@ -39,7 +40,7 @@ test.each([
   const body = `let sum = 0; const child = c.fork(); if (child > 0) c.sched_yield();
     for (let i = 1; i < 4; i++) for (let j = 0; j < i; j++) sum += j * c.write(1, 'abc', i);
     c.print(\`=\${sum} \`);`;
-  const options = { callNames: new Map(names.entries()), argumentRegisters: registers };
+  const options = { callNames: names, argumentRegisters: registers.map((name) => Register[name]) };
   expect(run(build(body, { calls, ...layout }), options)).toEqual({
     output: 'aabababcabcabc=11 '.repeat(2),
     ended: true,

@@ -8,7 +8,8 @@
  */
 import type { Platform } from '../../abi/platform';
 import { childrenOf, WORD, type Local, type Node, type Routine } from '../ir/nodes';
-import { registersUsedBy } from './special';
+import { registersUsedBy } from './fixed-registers';
+import type { MachineCode } from './machine-code';
 import { EBP, EBX, EDI, EDX, ESI, type Location, type Memory, type Register } from './x86';
 
 /** All but the first have to be saved and restored, which fewer uses than `LEAST_WEIGHT` do not repay. */
@@ -22,6 +23,12 @@ export interface Frame {
   readonly saved: Register[];
   /** Words of locals. */
   readonly slots: number;
+}
+
+export interface CompiledRoutine extends Required<MachineCode> {
+  readonly frame: Frame;
+  /** The most stack that it uses, with the return address of a routine that it calls. */
+  readonly stackBytes: number;
 }
 
 /** From a local's first mention to its last, counted in nodes. */

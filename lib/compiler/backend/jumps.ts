@@ -1,6 +1,6 @@
 /* Drops the code that cannot run and the jumps that do nothing, and gives each other jump its shortest form. */
-import type { Note, Relocation } from './assembler';
 import { fitsInByte, words } from './bytes';
+import type { Note, Relocation } from './machine-code';
 
 /** The low four bits of a conditional jump. Flipping the lowest gives the opposite. */
 export enum Condition {

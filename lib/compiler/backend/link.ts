@@ -1,9 +1,10 @@
 /* Gathers what the entry routine can reach, and gives everything an address. The rest is dropped. */
 import type { Platform } from '../../abi/platform';
 import { WORD, type Datum, type Routine } from '../ir/nodes';
-import { HERE, type LinkName, type MachineCode, type Relocation } from './assembler';
+import type { CompiledRoutine } from './frame';
 import { Misfit, placeSections } from './layout';
-import { generateRoutine, type CompiledRoutine } from './routine';
+import { HERE, type LinkName, type MachineCode, type Relocation } from './machine-code';
+import { generateRoutine } from './routine';
 import { MissingCall } from './special';
 import { Heap } from './stack';
 

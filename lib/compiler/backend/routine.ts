@@ -3,20 +3,13 @@ import { AbortReason } from '../../abi/aborts';
 import type { Platform } from '../../abi/platform';
 import { WORD, type Node, type Routine } from '../ir/nodes';
 import { evaluateAssignment, evaluateBinary, executeAssignment } from './arithmetic';
-import type { MachineCode } from './assembler';
 import { branch, choose, evaluateComparison } from './branches';
-import { argumentHome, layOutFrame, type Frame } from './frame';
+import { argumentHome, layOutFrame, type CompiledRoutine } from './frame';
 import { Generator } from './generator';
 import { Condition } from './jumps';
 import { atomic, fill, systemCall } from './special';
 import type { Heap } from './stack';
 import { EAX, ESP, type Register } from './x86';
-
-export interface CompiledRoutine extends Required<MachineCode> {
-  readonly frame: Frame;
-  /** The most stack that it uses, with the return address of a routine that it calls. */
-  readonly stackBytes: number;
-}
 
 export function generateRoutine(routine: Routine, heap: Heap, platform: Platform): CompiledRoutine {
   const generator = new RoutineGenerator(

@@ -1,12 +1,11 @@
 /* The instructions that want their operands in registers of their own choosing. */
-import type { ArgumentRegister, CallConvention, Platform } from '../../abi/platform';
 import { Syscall, SYSCALL_VECTOR, type CallName } from '../../abi/syscalls';
-import { isDivision, type Atomic, type Fill, type Node, type SystemCall } from '../ir/nodes';
-import { HERE } from './assembler';
+import { type Atomic, type Fill, type Node, type SystemCall } from '../ir/nodes';
+import { argumentRegisters, conventionOf } from './fixed-registers';
 import type { Generator } from './generator';
-import { EAX, EBP, EBX, ECX, EDI, EDX, ESI, ESP, immediate, type Memory, type Register } from './x86';
+import { HERE } from './machine-code';
+import { EAX, EBP, ECX, EDI, EDX, ESP, immediate, type Memory, type Register } from './x86';
 
-const REGISTERS: Record<ArgumentRegister, Register> = { ebx: EBX, ecx: ECX, edx: EDX, esi: ESI, edi: EDI };
 /** From the address in `push` to the end of `sysenter`. */
 const WAY_BACK = 9;
 
@@ -16,31 +15,6 @@ export class MissingCall {
 }
 
 const at = (base: Register): Memory => ({ kind: 'memory', base, offset: 0 });
-const conventionOf = ({ number }: SystemCall, { calls }: Platform): CallConvention | undefined =>
-  calls[Syscall[number] as CallName];
-
-function argumentRegisters(node: SystemCall, platform: Platform): Register[] {
-  const names = conventionOf(node, platform)?.registers ?? [];
-  return names.slice(0, node.args.length).map((name) => REGISTERS[name]);
-}
-
-/** The registers, besides EAX and ECX, in which no local survives `node`. */
-export function registersUsedBy(node: Node, platform: Platform): Register[] {
-  switch (node.kind) {
-    case 'systemCall':
-      return [EDX, ...argumentRegisters(node, platform)];
-    case 'fill':
-      return [EDI];
-    case 'binary':
-      return isDivision(node.operator) ? [EDX] : [];
-    case 'call':
-    case 'atomic':
-    case 'cycles':
-      return [EDX];
-    default:
-      return [];
-  }
-}
 
 /** Evaluates `values` in order, into `registers`. No value is kept in any of those. */
 function load(generator: Generator, registers: Register[], values: Node[]): void {

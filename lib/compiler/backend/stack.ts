@@ -6,9 +6,9 @@
 import { constant, NOTHING } from '../ir/build';
 import { writableData } from '../ir/data';
 import { childrenOf, WORD, type Node, type Routine } from '../ir/nodes';
-import type { LinkName } from './assembler';
+import type { CompiledRoutine } from './frame';
 import { Condition } from './jumps';
-import type { CompiledRoutine } from './routine';
+import type { LinkName } from './machine-code';
 import { EAX, ECX, ESP, immediate, X86, type Memory } from './x86';
 
 /** What `new` leaves to the stack. Without it, a full heap would mostly show as a stack overflow in the next call. */

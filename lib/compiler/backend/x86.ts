@@ -1,7 +1,8 @@
 /* The instructions that the compiler uses, and their encodings. Operands come in Intel's order: target first. */
-import { Assembler, type LinkName } from './assembler';
+import { Assembler } from './assembler';
 import { fitsInByte, halves } from './bytes';
 import type { Condition } from './jumps';
+import type { LinkName } from './machine-code';
 
 export type Register = { kind: 'register'; code: number };
 /** `value`, plus the value of `name`. */

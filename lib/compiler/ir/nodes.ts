@@ -4,7 +4,7 @@
  */
 import type { AbortReason } from '../../abi/aborts';
 import type { Syscall } from '../../abi/syscalls';
-import type { Position, RoutineSource } from './source';
+import type { Position, SourceType, Span } from './source';
 
 export const WORD = 4;
 export type Width = 1 | 2 | 4;
@@ -22,6 +22,29 @@ export interface Routine {
   parameters: Local[];
   body: Node;
   source?: RoutineSource;
+}
+
+export interface SourceVariable {
+  readonly name: string;
+  readonly type: SourceType;
+  /** A local, a word of memory, or the value itself. */
+  readonly home: Node;
+  readonly declared: Position;
+  readonly isParameter?: boolean;
+  /** Where a local can be seen, if not in all of its routine. */
+  readonly block?: Span;
+}
+
+export interface RoutineSource extends Span {
+  /** Where the variables are. These are kept for longer than the program needs them. */
+  homes(): Node[];
+  /** Asked only once all is lowered, and only of routines that are kept. */
+  describe(): { variables: SourceVariable[]; result?: SourceType };
+}
+
+export interface Program {
+  readonly entry: Routine;
+  readonly variables: SourceVariable[];
 }
 
 const DIVISIONS = ['/', '%', 'unsigned/', 'unsigned%'] as const;

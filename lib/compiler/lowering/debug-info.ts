@@ -1,8 +1,15 @@
 /* Tells the back end where each piece of code comes from, and what the variables are. */
 import ts from 'typescript';
 import { constructorOf } from '../frontend/syntax';
-import { childrenOf, type Node, type Routine } from '../ir/nodes';
-import type { Position, Program, RoutineSource, SourceVariable, Span } from '../ir/source';
+import {
+  childrenOf,
+  type Node,
+  type Program,
+  type Routine,
+  type RoutineSource,
+  type SourceVariable,
+} from '../ir/nodes';
+import type { Position, Span } from '../ir/source';
 import { describeType } from './debug-types';
 import type { Scope } from './scope';
 import type { Unit, Variable } from './unit';

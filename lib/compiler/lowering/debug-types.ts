@@ -85,7 +85,9 @@ export function describeType(unit: Unit, type: ValueType, declared?: ts.Type): S
             return [name, describeType(unit, field, symbol && checker.getTypeOfSymbol(symbol))];
           }),
       }));
+    case 'optional':
+      return describeType(unit, type.inner, present);
     default:
-      return 'inner' in type ? describeType(unit, type.inner as ValueType, present) : UNSIGNED;
+      return UNSIGNED;
   }
 }

@@ -14,8 +14,7 @@ import {
   type Callable,
 } from '../frontend/syntax';
 import { NOTHING, ONE, repeat, sequence, ZERO } from '../ir/build';
-import { isNothing, type Node, type Routine } from '../ir/nodes';
-import type { Program } from '../ir/source';
+import { isNothing, type Node, type Program, type Routine } from '../ir/nodes';
 import { refuse } from '../refuse';
 import { describeProgram, sourceOf } from './debug-info';
 import { declare } from './declarations';

@@ -1,9 +1,9 @@
 /* .debug_frame: how to find the caller's registers from any instruction. The CFA is ESP as it was before the call. */
 import { WORD } from '../../ir/nodes';
-import type { Stage } from '../assembler';
 import { counted, unsigned, words } from '../bytes';
 import type { Frame } from '../frame';
 import type { LinkedRoutine } from '../link';
+import type { Stage } from '../machine-code';
 import { EBP, ESP, type Register } from '../x86';
 import { Op } from './entries';
 

@@ -1,6 +1,6 @@
 /* DWARF 5, with one unit for each source file. */
-import type { Address } from '../../ir/nodes';
-import type { Position, Program, RoutineSource, SourceNames, SourceVariable, Span } from '../../ir/source';
+import type { Address, Program, RoutineSource, SourceVariable } from '../../ir/nodes';
+import type { Position, SourceNames, Span } from '../../ir/source';
 import { counted, halves, words } from '../bytes';
 import type { FileSection, Linked, LinkedRoutine } from '../link';
 import { encodeUnits, Op, type Attributes, type Entry } from './entries';

@@ -1,9 +1,9 @@
 /* Where a local is at each address. Locals share registers and slots, so a home is followed along every jump. */
 import { contains, WORD, type Local } from '../../ir/nodes';
-import type { Note, Stretch } from '../assembler';
 import { signed, unsigned, words } from '../bytes';
 import { argumentHome } from '../frame';
 import type { LinkedRoutine } from '../link';
+import type { Note, Stretch } from '../machine-code';
 import type { Location } from '../x86';
 import { Op } from './entries';
 
