@@ -205,7 +205,8 @@ export class Debugger implements Target {
     this.stepping = stride !== 'breakpoint' || direction === 'backwards';
     this.motion = this[direction].go(stride, pid);
     if (direction === 'backwards') this.wantsChange = false;
-    else this.deliver();
+    // gdb leaves a breakpoint by a range of one instruction, which a key's interrupt must not take the place of.
+    else if (typeof stride === 'string') this.deliver();
     this.advance(this.motion);
   }
 

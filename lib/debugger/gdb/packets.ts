@@ -5,6 +5,8 @@ export const PACKET_SIZE = 0x4000;
 
 const INTERRUPT = '\x03';
 const ESCAPED_BIT = 0x20;
+/** Over a pipe, gdb greets again every two seconds while a program is being compiled, and expects one reply. */
+const REPEATED_GREETING = /(\$qSupported[^#$]*#..)\1+/;
 
 export type Message = { kind: 'packet'; text: string } | { kind: 'broken' | 'interrupt' | 'again' };
 
@@ -16,7 +18,7 @@ export class PacketReader {
 
   /** Noise between packets is skipped, and a packet that is cut off gives way to the next. */
   *read(bytes: Buffer): Generator<Message> {
-    for (const character of bytes.toString('latin1')) {
+    for (const character of bytes.toString('latin1').replace(REPEATED_GREETING, '$1')) {
       if (character === '$') {
         [this.text, this.sum] = ['', undefined];
       } else if (this.text === undefined) {

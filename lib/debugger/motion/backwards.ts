@@ -1,3 +1,4 @@
+import type { KernelEvent } from '../../target/events';
 import type { Target } from '../../target/target';
 import { isBefore, later, type Moment } from '../history/moment';
 import type { Timeline } from '../history/timeline';
@@ -49,8 +50,7 @@ export class Backwards {
   /** Goes from just after a crash to just before its instruction, if history reaches that far. */
   *toCrash(crash: Crash): Motion<Stop> {
     const after = (this.origin = this.timeline.now);
-    const find = yield* this.search.latest({ isQuiet: true, addresses: [crash.event.eip] }, after);
-    this.reported = { before: find?.at ?? after, after };
+    this.reported = { before: (yield* this.lastAttempt(crash.event.eip, after)) ?? after, after };
     this.timeline.seek(this.reported.before);
     return crash;
   }
@@ -59,6 +59,16 @@ export class Backwards {
   isAtReportedCrash(): boolean {
     const { time, turn } = this.timeline.now;
     return this.reported?.after.time === time && this.reported.after.turn === turn;
+  }
+
+  /** A booted kernel runs its handler before a crash is certain, and no breakpoint stops where there is no code. */
+  private *lastAttempt(eip: number, end: Moment): Motion<Moment | undefined> {
+    const latest = yield* this.trailFrom(end).previous();
+    if (latest?.eip === eip) return latest.at;
+    const isGoal = (event: KernelEvent): boolean => event.event === 'fault' && event.eip === eip;
+    const find = yield* this.search.latest({ isQuiet: true, addresses: [eip], isGoal }, end);
+    const print = find && (yield* this.trailFrom(find.at).previous());
+    return print?.eip === eip ? print.at : find?.at;
   }
 
   /** Undefined if it lies before the start of history, or if only a find can end the step. */

@@ -42,17 +42,19 @@ export class Forwards {
     return yield* this.range(stride, pid);
   }
 
-  private *instruction(pid?: number): Part {
+  /** A step through source is not to end in the handler of an interrupt that happens to come. */
+  private *instruction(pid?: number, passesInterrupts = false): Part {
+    const { target, timeline } = this;
+    const quest: Quest = { isGoal: ({ event }) => passesInterrupts && event === 'interrupt' };
     for (let isDone = false; !isDone;) {
-      const stop = yield* this.untilRunning(pid);
+      let stop = yield* this.untilRunning(pid);
       if (stop) return stop;
       yield 'forwards';
-      const found = this.lookout.watch(
-        {},
-        () => (isDone = isRunning(this.target, pid) && this.timeline.step()),
-      );
-      const judged = found && (yield* this.judge(found));
-      if (judged) return judged;
+      const before = spotOf(target);
+      const found = this.lookout.watch(quest, () => (isDone = isRunning(target, pid) && timeline.step()));
+      if (found?.reason === 'step') [stop, isDone] = [yield* this.untilBack(before), false];
+      else if (found) stop = yield* this.judge(found);
+      if (stop) return stop;
     }
     return undefined;
   }
@@ -62,7 +64,7 @@ export class Forwards {
     for (;;) {
       let stop = yield* this.untilRunning(pid);
       const began = clock.now;
-      stop ??= yield* this.instruction(pid);
+      stop ??= yield* this.instruction(pid, end > start);
       if (stop || !isRunning(this.target, pid)) return stop;
       if (clock.now > began && (cpu.eip < start || cpu.eip >= end)) return undefined;
     }
@@ -77,7 +79,7 @@ export class Forwards {
     const first = lineOf(spotOf(target));
     for (let line = first; line === first || line === undefined; line = lineOf(spotOf(target))) {
       const before = spotOf(target);
-      stop = (yield* this.instruction(pid)) ?? (yield* this.untilRunning(pid));
+      stop = (yield* this.instruction(pid, true)) ?? (yield* this.untilRunning(pid));
       if (stop) return stop;
       const back = returnAddress(target, before);
       if (back === undefined || (!isOver && line === undefined)) continue;
