@@ -4,7 +4,7 @@
  */
 
 /** Hooks by which the host follows a run. They are no part of it. */
-const HOST_FIELDS = new Set(['listeners', 'wantsCalls', 'replaying', 'onText', 'beforeChange']);
+const HOST_FIELDS = new Set(['listeners', 'insiders', 'wantsCalls', 'replaying', 'onText', 'beforeChange']);
 
 const OVERHEAD_BYTES = 150;
 const VALUE_BYTES = 8;

@@ -95,7 +95,8 @@ export class Backwards {
     const lineOf = lineNamer(target, pid, isOver);
     let start: { at: Moment; line: string } | undefined;
     for (let trail = this.trailFrom(this.origin, pid), print; (print = yield* trail.previous());) {
-      if (print.returnsTo !== undefined && (isOver || lineOf(print) === undefined)) {
+      const isFromLine = print.returnsTo && lineOf({ ...print, eip: print.returnsTo - 1 }) !== undefined;
+      if (print.returnsTo && isFromLine && (isOver || lineOf(print) === undefined)) {
         print = yield* this.callOf(print, print.returnsTo);
         trail = this.trailFrom(print.at, print.pid);
       }

@@ -82,7 +82,7 @@ export class Forwards {
       stop = (yield* this.instruction(pid, true)) ?? (yield* this.untilRunning(pid));
       if (stop) return stop;
       const back = returnAddress(target, before);
-      if (back === undefined || (!isOver && line === undefined)) continue;
+      if (back === undefined || line === undefined) continue;
       if (!isOver && lineOf(spotOf(target)) !== undefined) return undefined;
       stop = yield* this.untilBack({ ...before, eip: back });
       if (stop) return stop;

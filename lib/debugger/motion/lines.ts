@@ -14,7 +14,10 @@ export type LineNamer = (spot: Spot) => string | undefined;
  */
 export function lineNamer(target: Target, pid: number, isOver: boolean): LineNamer {
   const { debugInfo, machine, runningPid } = target;
-  const hasOwnCode = target.backtrace(pid, FRAMES_LOOKED_AT).some(({ source }) => isOwnCode(source));
+  const mains = debugInfo.addressesOf('main');
+  const hasOwnCode =
+    (mains.length > 0 && mains.every((address) => isOwnCode(debugInfo.lineAt(address)))) ||
+    target.backtrace(pid, FRAMES_LOOKED_AT).some(({ source }) => isOwnCode(source));
   const isInKernel = pid === runningPid && machine.cpu.ring === 0;
   return ({ eip, ring }) => {
     const source = debugInfo.lineAt(eip);
