@@ -106,16 +106,19 @@ export function executeAssignment(generator: Generator, node: Assign): void {
   if (value.kind === 'local') return store(generator, target, source as Operand);
   if (!generator.isLight(value) || readsLate(generator, value, home))
     return evaluateAssignment(generator, node);
-  generator.code.note({ home });
+  // What the value is made from must still show at the start of the line.
+  if (!reads(generator, value, home)) generator.code.note({ home });
   generator.evaluate(value, home);
   store(generator, target, home);
 }
 
+const reads = (generator: Generator, node: Node, register: Register): boolean =>
+  contains(node, (part) => generator.direct(part) === register);
+
 /** Whether a light node that is evaluated in `register` would read that after it has been overwritten. */
 function readsLate(generator: Generator, node: Node, register: Register): boolean {
-  const reads = (part: Node): boolean => contains(part, (each) => generator.direct(each) === register);
-  if (node.kind !== 'binary') return node.kind !== 'local' && reads(node);
-  return reads(node.right) || readsLate(generator, node.left, register);
+  if (node.kind !== 'binary') return node.kind !== 'local' && reads(generator, node, register);
+  return reads(generator, node.right, register) || readsLate(generator, node.left, register);
 }
 
 const hasLightParts = (generator: Generator, target: Node): boolean =>
