@@ -196,3 +196,29 @@ describe('an endless headless run', () => {
     expect(JSON.parse(read('last.json')).seconds).toBeGreaterThan(0);
   });
 });
+
+test("a file that build made keeps our numbers beside a stranger's table, with no note", () => {
+  put('strange/sys_call_table.S', '.long sys_write\n.long sys_fork');
+  expect(run('build', 'hello', '-o', 'strange/hello').status).toBe(0);
+  expect(run('run', 'strange/hello', '--headless')).toEqual({
+    status: 0,
+    stdout: expect.stringContaining('Hello'),
+    stderr: '',
+  });
+});
+
+test('--trace-only keeps the events that it names, and refuses others', () => {
+  const { stdout } = run('run', 'fork', '--headless', '--trace', '-', '--trace-only', 'fork, exit');
+  expect(jsonLines(stdout).map(({ event }) => event)).toEqual(['fork', 'exit', 'exit']);
+  expect(run('--headless', '--trace', '-', '--trace-only', 'forks')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('out of syscall, switch'),
+  });
+});
+
+test("an option of our kernel is refused on a student's", () => {
+  expect(run('boot', 'zeos', '--frames', '100')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^error: --frames is a setting of our kernel.*\n$/),
+  });
+});

@@ -322,3 +322,55 @@ test("a bug of the kernel's own is a panic that names its cause", () => {
   expect(() => puppet.kernel.mm.frames.release(1000)).toThrow(KernelPanic);
   expect(() => puppet.kernel.mm.frames.retain(1000)).toThrow('frame 1000 is free');
 });
+
+describe('block and unblock', () => {
+  const stateOf = (pid) => puppet.kernel.processes.find(pid).state;
+
+  test('an unblock wakes a child, or is kept for its next block', () => {
+    const child = call('fork');
+    puppet.call(child, 'block');
+    expect(stateOf(child)).toBe('blocked');
+    expect([call('unblock', child), stateOf(child), call('unblock', child)]).toEqual([0, 'ready', 0]);
+    expect([puppet.call(child, 'block'), stateOf(child)]).toEqual([0, 'running']);
+    puppet.call(child, 'block');
+    expect(stateOf(child)).toBe('blocked');
+  });
+
+  test('only a parent may unblock', () => {
+    const [first, second] = [call('fork'), call('fork')];
+    const results = [second, 1, first, 0, 77].map((pid) => puppet.call(first, 'unblock', pid));
+    expect(results).toEqual(Array(5).fill(-ESRCH));
+  });
+
+  test('a warning says when nobody is left to unblock, and a step still returns', () => {
+    call('block');
+    puppet.kernel.step();
+    expect(puppet.kernel.journal.warnings).toEqual([
+      expect.stringContaining('every process sleeps in block'),
+    ]);
+  });
+});
+
+test('get_mouse turns the mouse on, and counts a click that is over', () => {
+  const { mouse } = puppet.kernel.machine;
+  expect([call('get_mouse', CODE), mouse.wanted]).toEqual([-EFAULT, false]);
+  mouse.moveTo(200, 7);
+  mouse.setButton(true);
+  mouse.setButton(false);
+  expect([call('get_mouse', DATA), mouse.wanted]).toEqual([0, true]);
+  expect([0, 4, 8, 12, 16].map((at) => puppet.load(1, DATA + at))).toEqual([79, 7, 0, 1, 1]);
+});
+
+test('set_voice holds a note, and refuses what the device lacks', () => {
+  const wrong = [
+    [4, 440, 1],
+    [-1, 440, 1],
+    [0, 20001, 1],
+    [0, 440, 16],
+  ];
+  expect(wrong.map((args) => call('set_voice', ...args))).toEqual(Array(4).fill(-EINVAL));
+  expect([call('set_voice', 3, 20000, 15), puppet.kernel.machine.sound.voices[3]]).toEqual([
+    0,
+    { hertz: 20000, volume: 15 },
+  ]);
+});

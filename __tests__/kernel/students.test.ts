@@ -1,5 +1,6 @@
 /* What programs built by a student's Makefile do: sysenter, other numbers and registers, and ways to die. */
 import fc from 'fast-check';
+import { keystrokeNamed } from '../../lib/abi/key-names';
 import { bootKernel } from '../../lib/kernel/boot';
 import { Register } from '../../lib/machine/cpu/registers';
 import { code, data, EXIT, INT_80, load, makeElf, word } from '../support/elf';
@@ -70,6 +71,80 @@ describe("a student's conventions", () => {
   });
 });
 
+describe("signs of another term's project", () => {
+  const call = (registers) => [...load(registers), ...INT_80];
+  const escape = [0x66, 0xc7, 0x05, ...word(0x108000), 0x1b, 0x5b];
+  const signs = [
+    ['call 99 is not in this kernel', call({ eax: 99 })],
+    ['a write to descriptor 10 failed', call({ eax: 4, ebx: 10, ecx: 0x108000, edx: 2 })],
+    ['read was given a descriptor', call({ eax: 3, ebx: 0, ecx: 0x108000, edx: 1 })],
+    ['the text has escape sequences', [...escape, ...call({ eax: 4, ebx: 1, ecx: 0x108000, edx: 2 })]],
+  ];
+  const warningsOf = (bytes) => run([...bytes, ...EXIT], { isStudents: true }).journal.warnings;
+
+  test.each(signs)('%s, which is said once and points to boot', (sign, bytes) => {
+    expect(warningsOf([...bytes, ...bytes])).toEqual([expect.stringMatching(`^${sign}.*zeos-galaxian boot`)]);
+  });
+
+  test('only the first of several points to boot', () => {
+    expect(warningsOf(signs.flatMap(([, bytes]) => bytes)).map((it) => it.includes('boot'))).toEqual([
+      true,
+      false,
+      false,
+      false,
+    ]);
+  });
+
+  test('plain text and a NULL buffer are none', () => {
+    expect(
+      warningsOf([...call({ eax: 4, ebx: 1, ecx: 0x108000, edx: 2 }), ...call({ eax: 3, ebx: 0, ecx: 1 })]),
+    ).toEqual([]);
+  });
+});
+
+test('a blocking read goes on through sysenter when a key comes, and counts as one call', () => {
+  const readThenWrite = [
+    ...load({ eax: 3, ebx: 0x108000, ecx: 2 }),
+    ...viaSysenter(0x100019),
+    ...load({ eax: 4, ebx: 1, ecx: 0x108000, edx: 2 }),
+    ...INT_80,
+  ];
+  const kernel = run([...readThenWrite, ...SPIN], { read: 'blocking' });
+  expect([topLine(kernel), kernel.listProcesses()[0].state]).toEqual(['', 'blocked']);
+  kernel.machine.keyboard.tap(keystrokeNamed('p'));
+  kernel.runUntil(1.1);
+  expect([topLine(kernel), kernel.listProcesses()[0].syscalls]).toEqual(['pi', { read: 1, write: 1 }]);
+});
+
+test('a tick that falls on a yield is a system tick, as on any other call', () => {
+  const ticksOf = (eax) => {
+    const process = run([...load({ eax }), ...INT_80, 0xeb, -9], { hz: 1013 }).processes.find(1);
+    return [process.systemTicks, process.ticksIn('ready', 1013)];
+  };
+  expect(ticksOf(13)).toEqual(ticksOf(20));
+  expect(ticksOf(13)[0]).toBeGreaterThan(200);
+});
+
+test('a data segment far from the first takes only its own page', () => {
+  const bytes = [...load({ eax: 4, ebx: 1, ecx: 0x40000000, edx: 3 }), ...INT_80, ...EXIT];
+  const kernel = bootKernel(makeElf([code(bytes), data(4), data(4, 0x40000000, [...Buffer.from('far')])]));
+  expect(kernel.machine.cpu.registers[Register.esp]).toBe(0x11bff0);
+  kernel.runUntil(1);
+  expect(topLine(kernel)).toBe('far');
+});
+
+test('a long write comes whole, in pieces between which the host can stop the run', () => {
+  const size = 20 << 20;
+  const bytes = [...load({ eax: 4, ebx: 1, ecx: 0x108000, edx: size }), ...INT_80, ...SPIN];
+  const kernel = bootKernel(makeElf([code(bytes), data(size)]), { frames: 6000, mips: 0.001 });
+  let written = 0;
+  jest.spyOn(kernel.console, 'write').mockImplementation(({ length }) => (written += length));
+  kernel.runUntil(1, () => true);
+  expect(written).toBe(8 << 20);
+  kernel.runUntil(1);
+  expect([written, kernel.machine.cpu.registers[Register.eax]]).toEqual([size, size]);
+});
+
 test.each([
   [
     'a NULL pointer',
@@ -90,6 +165,30 @@ test.each([
     "a failed call's -1",
     [...load({ ebx: -1 }), 0x88, 0x03],
     "0xFFFFFFFF at EIP 0x100005 in main (probably a failed call's -1",
+  ],
+  [
+    'the -38 of a call that we lack',
+    [...load({ eax: 99 }), ...INT_80, 0x89, 0x00],
+    '0xFFFFFFDA at EIP 0x100007 in main (probably the result of call 99, which failed with ENOSYS',
+  ],
+  [
+    "a word past a wrapper's -1, with a failed write in between",
+    [
+      ...load({ eax: 7, ebx: 10 }),
+      ...INT_80,
+      ...load({ eax: 4 }),
+      ...INT_80,
+      ...load({ ebx: -1 }),
+      0x89,
+      0x43,
+      4,
+    ],
+    '(probably the result of shmat, which failed with EINVAL',
+  ],
+  [
+    'a NULL pointer after a failed write',
+    [...load({ eax: 4 }), ...INT_80, ...load({ ebx: 3 }), ...STORE_TO_EBX],
+    '(probably a NULL pointer)',
   ],
   [
     'endless recursion',

@@ -96,7 +96,8 @@ function explainPageFault(kernel: KernelState, process: Process, address: number
   if (mapped) return 'code is read-only';
   if (detachedPages.includes(pageOf(address))) return 'a shared page that is used after shmdt';
   if (address < USER_START) return "that is the kernel's memory";
-  if (address >= 2 ** 32 - PAGE_SIZE) return 'probably an error such as -1, used as a pointer';
+  if (address >= 2 ** 32 - PAGE_SIZE)
+    return `probably a failed call's ${address === 2 ** 32 - 1 ? '-1' : 'result'}, used as a pointer`;
   return address > USER_LAST ? 'that is beyond user space' : 'nothing is mapped there';
 }
 

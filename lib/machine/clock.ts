@@ -1,15 +1,20 @@
 interface Alarm {
   readonly time: number;
+  /** How many were set before it. */
+  readonly order: number;
   readonly ring: () => void;
 }
+
+const isEarlier = (a: Alarm, b: Alarm): boolean => (a.time - b.time || a.order - b.order) < 0;
 
 /** Machine time, counted in instructions. Devices ask to be called back at a later time. */
 export class Clock {
   now = 0;
   /** When the next alarm rings. */
   nextAlarm = Infinity;
-  /** Latest first, so that the next one is popped off the end. */
+  /** A binary heap, as a key script may set very many: each is earlier than those at 2i + 1 and 2i + 2. */
   private readonly alarms: Alarm[] = [];
+  private alarmsSet = 0;
 
   constructor(readonly instructionsPerSecond: number) {}
 
@@ -24,8 +29,18 @@ export class Clock {
 
   /** Alarms for the same time ring in the order in which they were set. */
   at(time: number, ring: () => void): void {
-    const place = this.alarms.findLastIndex((alarm) => alarm.time > time) + 1;
-    this.alarms.splice(place, 0, { time, ring });
+    const { alarms } = this;
+    const alarm = Object.freeze({ time, order: this.alarmsSet++, ring });
+    let place = alarms.length;
+    for (
+      let above = (place - 1) >> 1;
+      place > 0 && isEarlier(alarm, alarms[above]);
+      above = (place - 1) >> 1
+    ) {
+      alarms[place] = alarms[above];
+      place = above;
+    }
+    alarms[place] = alarm;
     this.nextAlarm = Math.min(this.nextAlarm, time);
   }
 
@@ -41,10 +56,20 @@ export class Clock {
 
   /** Rings every alarm whose time has come. */
   ringAlarms(): void {
-    while (this.nextAlarm <= this.now) {
-      const alarm = this.alarms.pop();
-      this.nextAlarm = this.alarms.at(-1)?.time ?? Infinity;
-      alarm?.ring();
+    while (this.nextAlarm <= this.now && this.alarms.length > 0) this.takeEarliest().ring();
+  }
+
+  private takeEarliest(): Alarm {
+    const { alarms } = this;
+    const [earliest, last] = [alarms[0], alarms.pop() as Alarm];
+    for (let place = 0; place < alarms.length;) {
+      let below = 2 * place + 1;
+      if (below + 1 < alarms.length && isEarlier(alarms[below + 1], alarms[below])) below++;
+      const sinks = below < alarms.length && isEarlier(alarms[below], last);
+      alarms[place] = sinks ? alarms[below] : last;
+      place = sinks ? below : Infinity;
     }
+    this.nextAlarm = alarms.at(0)?.time ?? Infinity;
+    return earliest;
   }
 }

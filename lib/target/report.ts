@@ -1,4 +1,4 @@
-import { ownFrame } from './backtrace';
+import { programFrame } from './backtrace';
 import type { ProcessView, Target } from './target';
 
 /** No library, with a kernel below it, is as many calls deep. */
@@ -50,6 +50,6 @@ export function makeReport(target: Target): TargetReport {
 
 function reportProcess(target: Target, { pid, state, syscalls }: ProcessView): ProcessReport {
   const frames = target.backtrace(pid, DEEPEST_LIBRARY);
-  const { name = null, source = null } = frames.length > 0 ? ownFrame(frames) : {};
+  const { name = null, source = null } = frames.length > 0 ? programFrame(frames) : {};
   return { pid, state, syscalls, function: name, file: source?.file ?? null, line: source?.line ?? null };
 }
