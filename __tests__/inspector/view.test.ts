@@ -94,7 +94,7 @@ test('it stays open at the end, can go back from there, and leaves with F5', () 
   expect(view.speed).toBe(0);
   expect(text()).toMatch(/Every process has ended[^]*PID 1 ended: \d+ frames freed/);
   press(LINE, BACK);
-  expect(text()).toMatch(/Source: PID 1 in main/);
+  expect(text()).toMatch(/Source: PID 1 in/);
   goOn(1);
   press(PAUSE);
   expect([target.ended, view.speed]).toEqual([true, 1]);

@@ -1,7 +1,7 @@
 /* Our programs on the test kernel, and its program on ours, through the built command. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN, scratchFolder } from '../../support/cli';
 import { code, data, INT_80, load, makeElf } from '../../support/elf';
@@ -12,13 +12,15 @@ const { path, put, run } = scratchFolder();
 afterAll(removeKernels);
 
 const FORKED = /before fork: 1\s+the child wrote, and sees: 2\s+the parent still sees: 1/;
+const WRITES =
+  '#include "libc.h"\n__attribute__((section(".text.main"))) int main(void) { for (;;) print("x"); }';
 const NEWER = { layout: 'data first', userStart: 0x400000, registers: 'edx ecx ebx', entry: 'int 0x80' };
 
 test.each([
   ['code at 0x100000 and data at 0x108000; sysenter with ebx, ecx, edx', {}],
   [
     'code at 0x414000 and data at 0x400000; int 0x80 with edx, ecx, ebx',
-    { ...NEWER, withoutWrappers: ['fork'] },
+    { ...NEWER, withoutWrappers: ['fork'], user: WRITES },
   ],
 ])('--kernel learns %s, and builds an image that QEMU boots', async (learnt, options) => {
   const folder = buildKernel(options);
@@ -28,12 +30,14 @@ test.each([
   expect(stderr).toMatch(new RegExp(`^note: learnt from .*: ${learnt}; .*fork \\d+.*\\n$`));
 
   expect(run('build', 'fork', '--kernel', folder, '-o', 'floppy').status).toBe(0);
-  await underQemu(join(path, 'floppy'), (qemu) => qemu.outputUntil(FORKED));
+  await underQemu(readFileSync(join(path, 'floppy')), async (qemu) =>
+    expect(await qemu.outputUntil(FORKED)).toMatch(FORKED),
+  );
   expect(readdirSync(folder)).toEqual(files);
 });
 
 test('a call that the kernel lacks, a program that does not fit and an output over their image each get one line', () => {
-  const folder = buildKernel({ without: ['shmat'] });
+  const folder = buildKernel({ without: ['shmat'], user: WRITES });
   const large = put('large.ts', 'const big = new Int32Array(30000);\nbig[1] = 1;\n');
   for (const [message, ...args] of [
     ['needs the system call shmat', 'run', 'shm', '--headless'],
