@@ -19,31 +19,31 @@ function calleesIn(node: Node): Routine[] {
   return node.kind === 'call' ? [node.routine, ...inner] : inner;
 }
 
-/** Routines that call themselves by way of others, among them at least one of each circle of calls. */
-function findRecursive(entry: Routine): Set<Routine> {
-  const [recursive, seen] = [new Set<Routine>(), new Set<Routine>()];
-  const path: Routine[] = [];
-  const visit = (routine: Routine): void => {
-    if (path.includes(routine)) path.slice(path.indexOf(routine)).forEach((member) => recursive.add(member));
-    if (seen.has(routine)) return;
-    seen.add(routine);
-    path.push(routine);
-    for (const callee of new Set(calleesIn(routine.body))) visit(callee);
-    path.pop();
-  };
-  visit(entry);
-  return recursive;
-}
-
 export class Heap {
   readonly limitDatum = writableData([constant(0)], '_heap_limit').datum;
   readonly limit: Memory = { kind: 'memory', offset: 0, name: this.limitDatum };
   readonly reserve: LinkName = {};
   readonly allocator: Routine = { name: '_allocate', parameters: [], body: NOTHING };
-  readonly recursive: Set<Routine>;
+  /** Routines that can come to call themselves: at least one of each circle of calls. */
+  readonly recursive = new Set<Routine>();
+  /** Each routine comes after those that it calls, unless they are `recursive`. */
+  private readonly calleesFirst = new Set([this.allocator]);
 
+  /** Walks the calls with a stack of its own, for a chain of them may be longer than Node's allows. */
   constructor(private readonly entry: Routine) {
-    this.recursive = findRecursive(entry);
+    const path = [{ routine: entry, callees: calleesIn(entry.body) }];
+    while (path.length > 0) {
+      const { routine, callees } = path[path.length - 1];
+      const callee = callees.pop();
+      if (callee === undefined) {
+        this.calleesFirst.add(routine);
+        path.pop();
+      } else if (!this.calleesFirst.has(callee)) {
+        const circle = path.findIndex((step) => step.routine === callee);
+        if (circle < 0) path.push({ routine: callee, callees: calleesIn(callee.body) });
+        else for (const step of path.slice(circle)) this.recursive.add(step.routine);
+      }
+    }
   }
 
   checksStack(routine: Routine): boolean {
@@ -64,18 +64,16 @@ export class Heap {
     return { ...code.finish(), frame: { homes: new Map(), saved: [], slots: 0 }, stackBytes: WORD };
   }
 
-  measureReserve(routines: ReadonlyMap<LinkName, CompiledRoutine>): number {
-    const depths = new Map<LinkName, number>();
-    const depthOf = (routine: LinkName): number => {
-      if (depths.has(routine)) return depths.get(routine) as number;
-      const { relocations, stackBytes } = routines.get(routine) as CompiledRoutine;
-      const unchecked = relocations.filter(
-        ({ name }) => routines.has(name) && !this.checksStack(name as Routine),
-      );
-      const depth = stackBytes + unchecked.reduce((most, { name }) => Math.max(most, depthOf(name)), 0);
-      depths.set(routine, depth);
-      return depth;
-    };
-    return [...routines.keys()].reduce((most: number, routine) => Math.max(most, depthOf(routine)), 0);
+  measureReserve(routines: ReadonlyMap<Routine, CompiledRoutine>): number {
+    const unchecked = new Map<LinkName, number>();
+    let reserve = 0;
+    for (const routine of this.calleesFirst) {
+      const { relocations = [], stackBytes = 0 } = routines.get(routine) ?? {};
+      const depth =
+        stackBytes + relocations.reduce((most, { name }) => Math.max(most, unchecked.get(name) ?? 0), 0);
+      if (!this.checksStack(routine)) unchecked.set(routine, depth);
+      reserve = Math.max(reserve, depth);
+    }
+    return reserve;
   }
 }
