@@ -8,7 +8,6 @@ export enum Condition {
   NotBelow = 0x3,
   Equal = 0x4,
   NotEqual = 0x5,
-  NotAbove = 0x6,
   Above = 0x7,
   Less = 0xc,
   NotLess = 0xd,
