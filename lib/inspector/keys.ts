@@ -34,8 +34,9 @@ export function stateLabel({ stop, searching, stepping }: Debugger, speed: numbe
 }
 
 export function timeLabels({ machine, history }: Debugger): Line[] {
-  const { startSeconds, endSeconds, inPast } = history;
+  const { startSeconds, inPast } = history;
   const reach = `history from ${startSeconds.toFixed(startSeconds > 0 ? 1 : 0)} s`;
-  const now = `${machine.clock.seconds.toFixed(3)} s${inPast ? ` of ${endSeconds.toFixed(3)}` : ''}`;
+  const { seconds } = machine.clock;
+  const now = `${seconds.toFixed(seconds < 0.01 ? 6 : 3)} s${inPast ? ' (past)' : ''}`;
   return [[label(now)], [label(reach)]];
 }

@@ -67,10 +67,9 @@ export function paginate(panels: Panel[], areas: Area[], subject: Subject): Plac
     const fits = (i: number): boolean =>
       [...page[i], panel].reduce((left, it) => left - TITLE_ROWS - wishOf(it, i).least, areas[i].height) >= 0;
     const candidates = areas.map((_, i) => i).filter(fits);
-    // What has long lines goes below the screen, and leaves the side to the many short panels.
-    const chosen =
-      (panel.wantsWidth ? candidates.findLast((i) => areas[i].width >= LONG_LINE) : undefined) ??
-      candidates.at(0);
+    const suits = (i: number): boolean =>
+      panel.prefers === 'below' ? areas[i].y > 0 : areas[i].width >= LONG_LINE;
+    const chosen = candidates.find((i) => panel.prefers && suits(i)) ?? candidates.at(0);
     if (chosen !== undefined) page[chosen].push(panel);
     return chosen !== undefined;
   };

@@ -10,6 +10,7 @@ import { flow, hexDigits, label, type Line, span, value } from '../text';
 import type { Panel } from './panel';
 
 const FLAGS = { CF, ZF, SF, OF, DF };
+const FLAGS_WIDTH = Object.keys(FLAGS).join(' ').length;
 /** Instructions can only be decoded forwards, so those before EIP are found from the function's start. */
 const LONGEST_FUNCTION = 0x4000;
 
@@ -46,7 +47,8 @@ function contextOf({ target, processes, pid }: Subject): Context | undefined {
 function registerLines({ registers, eip, eflags }: CpuState, width: number): Line[] {
   const register = (name: string, content: number): Line => [label(`${name} `), value(hexDigits(content, 8))];
   const general = [...registers].map((content, number) => register(Register[number], content));
-  const flags = Object.entries(FLAGS).map(([name, bit]) => (eflags & bit ? value(`${name} `) : label('-- ')));
+  const set = Object.entries(FLAGS).flatMap(([name, bit]) => (eflags & bit ? [name] : []));
+  const flags = [label('flags '), value((set.join(' ') || '-').padEnd(FLAGS_WIDTH))];
   return flow([...general, register('eip', eip), flags], width, 1);
 }
 

@@ -24,7 +24,7 @@ function endingLines(width: number, { target: { stop, journal }, internals }: Su
 
 export const endingPanel: Panel = {
   title: ({ target }) => (target.ended ? 'End' : 'Crash'),
-  wantsWidth: true,
+  prefers: 'below',
   rows: (width, subject) => exactly(endingLines(width, subject).length),
   lines: (width, _rows, subject) => endingLines(width, subject),
 };

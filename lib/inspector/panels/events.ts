@@ -19,7 +19,7 @@ const COLORS: Partial<Record<KernelEvent['event'], Color>> = {
 
 export const eventsPanel: Panel = {
   title: () => 'Events',
-  wantsWidth: true,
+  prefers: 'width',
   rows: () => ({ least: 3, most: Infinity }),
   lines(width, rows, { recent: { entries } }) {
     if (entries.length === 0) return wrap('Forks, faults, shared pages and keys will be told here.', width);

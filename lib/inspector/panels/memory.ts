@@ -13,7 +13,7 @@ import type { Panel } from './panel';
 
 const PID_WIDTH = 5;
 /** The rows that a panel asks for at least, and at most, for each of its halves. */
-const PAGE_ROWS = { narrow: 4, wide: 2, most: 16 };
+const PAGE_ROWS = { narrow: 6, wide: 2, most: 16 };
 const MOST_FRAME_ROWS = 6;
 const WIDE = 72;
 

@@ -31,7 +31,14 @@ export const processesPanel: Panel = {
 function rowLine({ pid, state, quantumLeft, cowFaults }: Row, isRoomy: boolean, subject: Subject): Line {
   const { target, rates, internals, pick } = subject;
   const frames = pid === IDLE_PID ? [] : target.backtrace(pid, DEEPEST_LIBRARY);
-  const place = frames.length > 0 ? programFrame(frames).name : pid === IDLE_PID ? '(idle)' : undefined;
+  const place =
+    frames.length > 0
+      ? programFrame(frames).name
+      : pid === IDLE_PID
+        ? internals
+          ? '(idle)'
+          : '(boot, idle)'
+        : undefined;
   const share = pid === IDLE_PID && !internals ? undefined : rates.share(pid);
   const percent = share === undefined ? '-' : `${(share * 100).toFixed(share < 0.0995 ? 1 : 0)}%`;
   return [

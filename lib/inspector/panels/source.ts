@@ -8,7 +8,7 @@ const MOST_CALLS_LISTED = 10;
 
 export const sourcePanel: Panel = {
   title: ({ pid, frame }) => (frame ? `Source: PID ${pid} in ${describeFrame(frame)}` : 'Source'),
-  wantsWidth: true,
+  prefers: 'below',
   rows: (_width, { frame }) => (frame ? { least: 3, most: Infinity } : { least: 0, most: 0 }),
   lines(width, rows, subject) {
     const source = subject.frame?.source;

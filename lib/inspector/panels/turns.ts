@@ -29,7 +29,7 @@ export const turnsPanel: Panel = {
       .slice(0, rows)
       .sort((a, b) => (a || Infinity) - (b || Infinity))
       .map((pid): Line => [
-        span(`${pid === IDLE_PID ? 'idle' : pid} `.padStart(NAME_WIDTH), colorOf(pid)),
+        span(`${pid === IDLE_PID && subject.internals ? 'idle' : pid} `.padStart(NAME_WIDTH), colorOf(pid)),
         ...Array.from({ length: cells }, (_, cell) => {
           const share = timeOf(pid, now - (cells - cell) * cellSeconds) / cellSeconds;
           return share === 0 ? faint('·') : span(share > 0.5 ? '█' : '▄', colorOf(pid));
