@@ -14,7 +14,8 @@ export function go(debuggee, stride, direction = 'forwards', pid = undefined, pa
   const { clock } = debuggee.machine;
   const limit = clock.seconds + patience;
   debuggee.move(stride, direction, pid);
-  while (debuggee.running && (debuggee.searching || clock.now < clock.timeAt(limit))) debuggee.runUntil(limit);
+  while (debuggee.running && (debuggee.searching || clock.now < clock.timeAt(limit)))
+    debuggee.runUntil(limit);
   return debuggee.stop;
 }
 

@@ -37,7 +37,9 @@ export function expectAnyMomentAgain(target, seed, span) {
   const timeline = new Timeline(target, { spacingMs: random.pick([0, Infinity]) });
   const seen = { count: 0, last: '' };
   timeline.keep(seen);
-  target.journal.listen((event) => Object.assign(seen, { count: seen.count + 1, last: JSON.stringify(event) }));
+  target.journal.listen((event) =>
+    Object.assign(seen, { count: seen.count + 1, last: JSON.stringify(event) }),
+  );
   target.journal.seal();
   const told = transcribe(target);
 
