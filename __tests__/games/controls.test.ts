@@ -92,6 +92,14 @@ describe('firing without Space', () => {
     expect([playing.game.shots, atTitle.arcade.scene]).toEqual([1, Scene.Title]);
   });
 
+  test('a capital letter does not fire while an arrow is held', () => {
+    const cabinet = new Cabinet().start();
+    for (const key of ['left', 'shift', 'd']) cabinet.press(key);
+    cabinet.release('shift');
+    cabinet.run();
+    expect(cabinet.game.shots).toBe(0);
+  });
+
   test('auto-fire neither starts a game nor holds up the next, and stays on for it', () => {
     const cabinet = new Cabinet();
     cabinet.tap('w');

@@ -31,7 +31,7 @@ export class Keyboard {
     }
     this.down[key] = pressed ? 1 : 0;
     controls.shiftFire = this.isAnyDown(SHIFT_KEYS) && this.isAnyDown(ARROW_KEYS);
-    if (pressed && controls.shiftFire) controls.shiftFirePresses++;
+    if (pressed && controls.shiftFire && ARROW_KEYS.includes(key)) controls.shiftFirePresses++;
     controls.fire = this.isDown(Scancode.Space);
     controls.steer = this.heldDirection();
   }
