@@ -92,9 +92,9 @@ test('it stays open at the end, can go back from there, and leaves with F5', () 
   const { target, view, goOn, press, text } = watch(built('examples/hello'));
   goOn(1);
   expect(view.speed).toBe(0);
-  expect(text()).toMatch(/Every process has ended[^]*PID 1 ended: \d+ frames freed/);
+  expect(text(80, 24)).toMatch(/Every process has ended[^]*PID 1 ended: \d+ frames freed/);
   press(LINE, BACK);
-  expect(text()).toMatch(/Source: PID 1 in/);
+  expect(text()).toMatch(/Source: PID 1 in main/);
   goOn(1);
   press(PAUSE);
   expect([target.ended, view.speed]).toEqual([true, 1]);
