@@ -49,13 +49,22 @@ export function tryCase(subject: Subject, test: Case): { outcome: Outcome; trial
       steps: trial?.story,
       expected,
       happened,
-      crash: trial?.target.journal.deaths.at(0)?.message,
+      crash: trial?.target.journal.deaths.map(({ message }) => withoutPuppet(message)).at(0),
     });
   }
   return {
-    outcome: { ...outcome, warnings: trial?.target.journal.warnings ?? [], advice: trial?.advice ?? [] },
+    outcome: {
+      ...outcome,
+      warnings: trial?.target.journal.warnings.map(withoutPuppet) ?? [],
+      advice: trial?.advice ?? [],
+    },
     trial,
   };
+}
+
+/** The puppet's own functions are the same in every backtrace, and tell nothing. */
+function withoutPuppet(message: string): string {
+  return message.replace(/\n +at (\w+ \(.*puppet\.ts:\d+\)|_start .*)(?=\n|$)/g, '');
 }
 
 /** A panic of our own kernel fails that case, and the others still get their turn. */
@@ -85,18 +94,17 @@ export class Judge {
   /** A milestone earns its points if a case shows it at work and none fails. A prevented case costs nothing. */
   mark({ title, points, calls, cases }: Milestone): Mark {
     const outcomes = cases.map((test) => this.outcomeOf(test));
-    const some = (result: Outcome['result']): boolean => outcomes.some((it) => it.result === result);
-    const ownCases = outcomes.filter((_, i) => cases[i].calls.every((call) => calls.includes(call)));
-    const isWritten = ownCases.every(({ result }) => result !== 'absent');
-    const result = some('fail')
-      ? 'fail'
-      : !isWritten
-        ? 'absent'
-        : some('pass')
-          ? 'pass'
-          : some('prevented')
-            ? 'fail'
-            : 'absent';
+    const results = (holds: (test: Case) => boolean): Outcome['result'][] =>
+      outcomes.filter((_, i) => holds(cases[i])).map(({ result }) => result);
+    const counted = results(({ isAdvice }) => !isAdvice);
+    const own = results((test) => test.calls.every((call) => calls.includes(call)));
+    let result: Mark['result'] = 'fail';
+    // Copy-on-write is part of `fork`, so it cannot be right while `fork` is not.
+    const isOwnCallBroken = outcomes.some(({ reason }) => calls.some((call) => call === reason));
+    if (!counted.includes('fail') && !isOwnCallBroken) {
+      if (own.includes('absent') || counted.every((it) => it === 'absent')) result = 'absent';
+      else if (counted.includes('pass')) result = 'pass';
+    }
     return { title, points, earned: result === 'pass' ? points : 0, result, cases: outcomes };
   }
 

@@ -166,11 +166,16 @@ export class Puppet {
 
   /** Lets it have the CPU until `isDone`. */
   await(isDone: () => boolean, expected: string, otherwise: string): void {
-    this.stage.await(this.name, isDone, expected, otherwise);
+    const { stage, knownSpace } = this;
+    const isWrecked = (): boolean =>
+      knownSpace !== undefined && stage.report(knownSpace, Report.Signature) !== SIGNATURE;
+    stage.await(this.name, isDone, expected, () =>
+      isWrecked() ? 'its own variables have been overwritten or unmapped' : otherwise,
+    );
   }
 
   private get who(): string {
-    return `the ${this.label || 'process'}`;
+    return /\d/.test(this.label) ? this.label : `the ${this.label || 'process'}`;
   }
 
   private beginLoad(address: number): Pending {

@@ -82,10 +82,10 @@ export class Stage {
   }
 
   /** Runs until `isDone`, for which the process of this name needs the CPU. */
-  await(name: number, isDone: () => boolean, expected: string, otherwise: string): void {
+  await(name: number, isDone: () => boolean, expected: string, otherwise: () => string): void {
     const turns = MAX_PUPPETS - this.freeSlots.length;
     if (!this.runUntil(name, isDone, expected, PATIENCE, turns * TICKS_FOR_A_TURN))
-      throw new Verdict('fail', expected, otherwise + this.trial.whereabouts);
+      throw new Verdict('fail', expected, otherwise() + this.trial.whereabouts);
   }
 
   /**

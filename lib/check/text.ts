@@ -60,7 +60,19 @@ export function totalLine(earned: number, points: number, { bold }: Colours): st
 
 /** All that is known of a case. */
 export function caseLines(outcome: Outcome, colours: Colours): string[] {
-  const { name, rule, result, reason, steps = [], expected, happened, crash, warnings, replay } = outcome;
+  const {
+    name,
+    rule,
+    result,
+    reason,
+    steps = [],
+    expected,
+    happened,
+    crash,
+    warnings,
+    advice,
+    replay,
+  } = outcome;
   const shortened = [
     ...steps.slice(0, 3),
     `(${steps.length - MOST_STEPS + 1} more steps)`,
@@ -74,24 +86,24 @@ export function caseLines(outcome: Outcome, colours: Colours): string[] {
     ...field('happened', [happened]),
     ...warnings.flatMap((warning) => field('warning', warning.split('\n'))),
     ...field('crash', crash?.split('\n') ?? []),
+    ...field('advice', advice),
     ...field('replay', [replay]),
   ];
 }
 
-/** Our own habits that the kernel does not share, and the warnings of cases that passed all the same. */
+/** Our own habits that the kernel does not share, and the first lines of warnings that no failure has told. */
 export function adviceLines(outcomes: Outcome[]): string[] {
   const told = new Set(having(outcomes, 'fail').flatMap(({ warnings }) => warnings.map(gist)));
   const lines: string[] = [];
   for (const { name, result, expected, happened, advice, warnings } of outcomes) {
-    if (result === 'prevented') continue;
+    if (result === 'prevented' || result === 'fail') continue;
     const broken = result === 'advice' ? [`We expected ${expected}, but ${happened}.`] : [];
-    for (const text of [...broken, ...advice, ...warnings.map((warning) => `warning: ${warning}`)]) {
-      const key = gist(text.replace(/^warning: /, ''));
-      if (!told.has(key)) lines.push(...`${name}: ${text}`.split('\n').map((line) => `  ${harmless(line)}`));
-      told.add(key);
+    for (const text of [...broken, ...advice, ...warnings]) {
+      if (!told.has(gist(text))) lines.push(`  ${name}: ${harmless(text.split('\n')[0])}`);
+      told.add(gist(text));
     }
   }
-  return lines.length > 0 ? ['Advice, which costs no points:', ...lines] : [];
+  return lines.length > 0 ? ['Advice, which costs no points. --case NAME tells more.', ...lines] : [];
 }
 
 /** The same warning comes in many cases, with other addresses and PIDs. */

@@ -5,6 +5,7 @@ import { BootedKernel } from '../course/boot/booted-kernel';
 import { parseElf } from '../elf/elf-file';
 import { Symbols } from '../elf/symbols';
 import { bootKernel } from '../kernel/boot';
+import type { Run } from './launch';
 import { shippedElf, shippedSource } from './shipped-programs';
 import { studyKernel, transplant, type Transplant } from './their-kernel';
 
@@ -15,6 +16,8 @@ export interface Examinee extends Subject {
   inputs: string[];
   notes: string[];
   warnings: string[];
+  /** What the debug view and gdb should know of the program. */
+  describe(program: string): Pick<Run, 'program' | 'user' | 'isTheirs'>;
 }
 
 export function ourKernel(): Examinee {
@@ -24,6 +27,7 @@ export function ourKernel(): Examinee {
     notes: [],
     warnings: [],
     has: () => true,
+    describe: (name) => ({ program: { name, shipped: name, elf: elfOf(name) } }),
     boot: (program) => bootKernel(elfOf(program), program === PUPPET ? { mips: PUPPET_MIPS } : {}),
   };
 }
@@ -32,19 +36,25 @@ export function theirKernel(path: string): Examinee {
   const kernel = studyKernel(path);
   const { system, platform, argumentRegisters } = kernel;
   const frameTable = system && new Symbols(system, parseElf(system)).named('phys_mem');
-  const build = once((program): Transplant => {
+  const build = once((program): Transplant | Verdict => {
     try {
       return transplant(kernel, shippedSource(program));
     } catch (error) {
-      const isGameUnfit = program !== PUPPET && error instanceof CompileError;
-      throw isGameUnfit ? new Verdict('absent', '', error.message) : error;
+      if (program === PUPPET || !(error instanceof CompileError)) throw error;
+      return new Verdict('absent', '', error.message);
     }
   });
+  const built = (program: string): Transplant => {
+    const result = build(program);
+    if (result instanceof Verdict) throw result;
+    return result;
+  };
   return {
     ...kernel,
     frameTableSize: frameTable && frameTable.end - frameTable.address,
     has: (call) => call in platform.calls,
-    boot: (program) => new BootedKernel({ ...build(program), system, argumentRegisters }),
+    describe: (program) => ({ user: built(program).user, isTheirs: true }),
+    boot: (program) => new BootedKernel({ ...built(program), system, argumentRegisters }),
   };
 }
 

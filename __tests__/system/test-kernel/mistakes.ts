@@ -25,6 +25,7 @@ export const MISTAKES = {
     ['keyboard.c', PUT_KEY, 'buffer[oldest + waiting++] = key;'],
     ['keyboard.c', TAKE_KEY, '  oldest++;\n'],
   ],
+  'buffer-stores-nothing': [['keyboard.c', '  put_key(characters[scancode]);\n', '']],
   'buffer-overfills': [['keyboard.c', IS_FULL, '']],
   'buffer-keeps-releases': [['keyboard.c', 'in(0x60);', 'in(0x60) & 0x7F;']],
   'buffer-is-a-stack': [['keyboard.c', 'buffer[oldest];\n' + TAKE_KEY, 'buffer[waiting - 1];\n']],
@@ -32,6 +33,7 @@ export const MISTAKES = {
   'read-ignores-maxchars': [
     ['keyboard.c', 'while (count < maxchars) {', 'while (count < maxchars || waiting > 0) {'],
   ],
+  'read-gives-nothing': [['keyboard.c', 'while (count < maxchars) {', 'while (0) {']],
   'read-gives-maxchars': [['keyboard.c', '  return count;', '  return maxchars;']],
   'read-blocks': [['keyboard.c', 'count < READ_WAITS_FOR', 'count < 1']],
   'read-never-blocks': [['keyboard.c', 'count < READ_WAITS_FOR', '0']],
@@ -84,20 +86,20 @@ export const MISTAKES = {
   'second-fork-does-not-count': [
     ['mm.c', '  if (*entry & WRITABLE) {', '  if (*entry & COW) return *entry;\n  if (*entry & WRITABLE) {'],
   ],
-  'cow-copies-a-quarter': [
+  'cow-forgets-last-word': [
     [
       'mm.c',
       '    frame = copy_of(frame_bytes(frame));\n',
-      '    frame = copy_of(frame_bytes(frame));\n    if (address / PAGE_SIZE == DATA_START / PAGE_SIZE + 3) zero(frame_bytes(frame), PAGE_SIZE / 4);\n',
+      '    frame = copy_of(frame_bytes(frame));\n    zero(frame_bytes(frame + 1) - 4, 4);\n',
     ],
   ],
   'cow-loses-frames': [['mm.c', '    release_frame(frame);\n', '']],
   'exit-loses-a-frame': [['mm.c', '  release_frame(task->table);\n', '']],
-  'exit-frees-shared-frames': [
+  'exit-frees-cow-frames': [
     [
       'mm.c',
-      'release_frame(FRAME_OF(entries[i]));',
-      'while (!(entries[i] & WRITABLE) == !!(entries[i] & COW) && users[FRAME_OF(entries[i])]) release_frame(FRAME_OF(entries[i]));',
+      '    if (entries[i] & SHARED) drop',
+      '    if (entries[i] & COW) users[FRAME_OF(entries[i])] = 1;\n    if (entries[i] & SHARED) drop',
     ],
   ],
 

@@ -2,7 +2,7 @@ import { hex } from '../../abi/hex';
 import { SCRATCH_PAGES } from '../../abi/orders';
 import { USER, WRITABLE } from '../../machine/paging';
 import { demand, type Case, type Milestone } from '../case';
-import type { Puppet } from '../puppet';
+import { NULL, type Puppet } from '../puppet';
 import type { Trial } from '../trial';
 import { SHARED_ACROSS_FORK } from './shmat';
 import { codeAddress, demandBegun, LAST_WORD, pagesWith, type } from './steps';
@@ -22,9 +22,13 @@ export function forkShares(parent: Puppet): boolean {
 function fork(parent: Puppet, trial: Trial, label?: string): Puppet {
   const child = parent.fork(label);
   const page = parent.page(SCRATCH_PAGES - 1);
-  const [parents, childs] = [parent.frameAt(page), child.frameAt(page)];
-  const happened = `at ${hex(page)}, which neither wrote, they have frames ${parents} and ${childs}`;
-  demandBegun(trial, parents === childs, 'parent and child to share their frames', happened);
+  const happened = `fork copied the page at ${hex(page)}, which nobody wrote`;
+  demandBegun(
+    trial,
+    parent.frameAt(page) === child.frameAt(page),
+    'parent and child to share their frames',
+    happened,
+  );
   return child;
 }
 
@@ -149,19 +153,21 @@ const CASES: Case[] = [
     name: 'cow-exit',
     rule: 'exit frees only the frames that no other process uses.',
     calls: ['fork', 'exit'],
-    restsOn: ['cow-shares'],
+    restsOn: ['cow-shares', 'exit'],
     run(parent, trial) {
       const pages = Array.from({ length: SCRATCH_PAGES - 1 }, (_, index) => parent.page(index));
       trial.inShort(`the process writes 11 in ${pages.length} pages`, () =>
         pages.forEach((page) => parent.store(page, 11)),
       );
-      fork(parent, trial, 'first child').exit();
-      const [heir, writer] = [fork(parent, trial, 'second child'), fork(parent, trial, 'third child')];
-      parent.exit();
-      trial.inShort('third child: writes 22 in those pages', () =>
+      const child = fork(parent, trial);
+      const heir = fork(child, trial, 'grandchild');
+      child.exit();
+      const writer = fork(parent, trial, 'second child');
+      trial.inShort('second child: writes 22 in those pages', () =>
         pages.forEach((page) => writer.store(page, 22)),
       );
-      for (const page of pages) heir.sees(page, 11, 'as at the fork');
+      for (const process of [heir, parent])
+        for (const page of pages) process.sees(page, 11, 'as at the fork');
     },
   },
   {
@@ -180,6 +186,22 @@ const CASES: Case[] = [
     },
   },
   SHARED_ACROSS_FORK,
+  {
+    name: 'cow-beside-shared',
+    rule: 'Copying a page leaves the shared pages alone.',
+    calls: ['fork', 'shmat'],
+    restsOn: ['cow-copies', 'shmat-null', 'shmat-then-fork'],
+    run(parent, trial) {
+      // They lie where a handler likes to put the copy meanwhile.
+      const shared = [0, 1, 2].map((id) => parent.call('shmat', id, NULL));
+      shared.forEach((address, id) => parent.store(address, 100 + id));
+      parent.store(parent.page(0), 11);
+      fork(parent, trial);
+      parent.store(parent.page(0) + 4, 22);
+      parent.sees(parent.page(0), 11, 'since the whole page is copied');
+      shared.forEach((address, id) => parent.sees(address, 100 + id, 'as before'));
+    },
+  },
   {
     name: 'cow-thousand',
     rule: 'No frame is lost: a thousand children can come and go.',

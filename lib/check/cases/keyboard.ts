@@ -1,4 +1,6 @@
 /* The circular buffer. Only `read` can show it, so these cases ask as little of `read` as they can. */
+import { keystrokeNamed } from '../../abi/key-names';
+import type { Machine } from '../../machine/machine';
 import { demand, type Case, type Milestone } from '../case';
 import type { Puppet } from '../puppet';
 import type { Trial } from '../trial';
@@ -82,7 +84,37 @@ function drain(process: Puppet, trial: Trial, most: number): string {
   return keys;
 }
 
+/** Whether the keys have come to lie side by side in memory, as characters or as scancodes, off the screen. */
+function haveBeenStored(keys: string, before: Uint8Array, { memory, vga }: Machine): boolean {
+  const codings = [
+    [...keys].map((key) => key.charCodeAt(0)),
+    [...keys].map((key) => keystrokeNamed(key).key),
+  ];
+  const startsAt = (at: number): boolean =>
+    codings.some((codes) =>
+      [1, 2, 4, 8].some((size) => codes.every((code, i) => (memory.bytes[at + i * size] & 0x7f) === code)),
+    );
+  const isOnScreen = (at: number): boolean =>
+    at >= vga.cells.byteOffset && at < vga.cells.byteOffset + vga.cells.byteLength;
+  return before.some((byte, at) => byte !== memory.bytes[at] && !isOnScreen(at) && startsAt(at));
+}
+
 const CASES: Case[] = [
+  {
+    name: 'keys-stored',
+    rule: 'The keyboard interrupt stores the keys.',
+    calls: ['read'],
+    restsOn: ['gettime'],
+    run(process, trial) {
+      const { machine } = trial.target;
+      const before = machine.memory.bytes.slice();
+      type(trial, process, 'jqx');
+      // If they are there and `read` gives nothing, the fault is that of `read`.
+      const areKept =
+        /[jqx]/.test(trial.mayCrash(() => take(process, 1)) ?? '') || haveBeenStored('jqx', before, machine);
+      demand(areKept, 'the keys in a buffer', 'read gave none of them, and they are nowhere in memory');
+    },
+  },
   {
     name: 'keys-kept',
     rule: 'The keyboard interrupt keeps each key once, in order, until it is read.',

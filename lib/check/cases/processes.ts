@@ -1,6 +1,7 @@
 /* The base kernel's processes. */
 import { MAX_PUPPETS } from '../../abi/orders';
 import { demand, type Case } from '../case';
+import { NULL } from '../puppet';
 
 /** More than 2,048 frames last for, if each child keeps its 20 data pages. */
 const LIVES = 110;
@@ -10,6 +11,7 @@ export const PROCESSES: Case[] = [
     name: 'fork',
     rule: "fork makes a child with its parent's data. It gives the child 0, and the parent the child's PID.",
     calls: ['fork'],
+    restsOn: ['gettime'],
     run(parent, trial) {
       parent.store(parent.page(0), 11);
       const child = parent.fork();
@@ -38,6 +40,20 @@ export const PROCESSES: Case[] = [
     },
   },
   {
+    name: 'fork-with-shared',
+    rule: "A child gets its parent's data also when the parent has shared pages.",
+    calls: ['fork', 'shmat'],
+    restsOn: ['fork-apart', 'shmat-null'],
+    run(parent) {
+      // They lie where a `fork` that copies pages likes to put those meanwhile.
+      for (const id of [0, 1, 2, 3]) parent.call('shmat', id, NULL);
+      const pages = [0, 1, 2].map((index) => parent.page(index));
+      pages.forEach((page, i) => parent.store(page, 11 + i));
+      const child = parent.fork();
+      pages.forEach((page, i) => child.sees(page, 11 + i, 'as its parent had'));
+    },
+  },
+  {
     name: 'round-robin',
     rule: 'The clock gives each ready process its turn.',
     calls: ['fork'],
@@ -50,9 +66,19 @@ export const PROCESSES: Case[] = [
   },
   {
     name: 'exit',
-    rule: 'exit ends a process, and frees its slot and its memory.',
+    rule: 'exit ends a process, and the others go on.',
     calls: ['fork', 'exit'],
     restsOn: ['fork'],
+    run(parent) {
+      parent.fork().exit();
+      parent.catchUp();
+    },
+  },
+  {
+    name: 'exit-frees',
+    rule: "exit frees the process's slot and its memory.",
+    calls: ['fork', 'exit'],
+    restsOn: ['exit'],
     run(parent, trial) {
       trial.inShort(`${LIVES} times: the parent forks, and the child exits`, () => {
         for (let life = 1; life <= LIVES; life++) {

@@ -45,6 +45,7 @@ const EITHER_READ: Case[] = [
     name: 'read-key',
     rule: 'read gives a key that was typed, and the number of keys.',
     calls: ['read'],
+    restsOn: ['keys-stored'],
     run(process, trial) {
       type(trial, process, 'j');
       demandKeys(process, beginRead(process, 1).result(), 'j');

@@ -67,8 +67,18 @@ const CASES: Case[] = [
     },
   },
   {
+    name: 'shmat-several',
+    rule: 'A process may map several pages, and each is memory of its own.',
+    calls: ['shmat'],
+    run(process) {
+      const addresses = [4, 5].map((id) => attach(process, id));
+      addresses.forEach((address, i) => process.store(address, 11 + i));
+      addresses.forEach((address, i) => process.sees(address, 11 + i, 'which it wrote there'));
+    },
+  },
+  {
     name: 'shmat-null',
-    rule: 'With NULL, shmat finds an empty address. There are ten pages, and a process may map several.',
+    rule: 'With NULL, shmat finds an empty address, for each of the ten pages.',
     calls: ['shmat'],
     run(process, trial) {
       const addresses = Array.from({ length: SHARED_PAGE_COUNT }, (_, id) => shmat(process, id, NULL));
@@ -130,7 +140,7 @@ const CASES: Case[] = [
     name: 'shmat-shares',
     rule: 'Processes that map the same page see the same memory.',
     calls: ['shmat', 'fork'],
-    restsOn: ['fork-apart'],
+    restsOn: ['fork-apart', 'shmat-several'],
     run(parent) {
       const child = parent.fork();
       const parents = attach(parent, 7);

@@ -13,8 +13,8 @@ function attachAndFill(process: Puppet, id: number, value: number): number {
   return address;
 }
 
-function demandZeroed(process: Puppet): void {
-  const address = attach(process, ID);
+function demandZeroed(process: Puppet, id = ID): void {
+  const address = attach(process, id);
   process.sees(address, 0, 'since the page was marked and its last mapping has gone');
   for (let at = address; at < address + PAGE_SIZE; at += 4)
     if (process.space.readWord(at) !== 0) process.sees(at, 0, 'since the whole page is zeroed');
@@ -25,7 +25,7 @@ const DETACHING: Case[] = [
     name: 'shmdt-unmaps',
     rule: 'shmdt(addr) removes the mapping.',
     calls: ['shmat', 'shmdt'],
-    restsOn: ['shmat-address'],
+    restsOn: ['shmat-several'],
     run(process, trial) {
       const address = attachAndFill(process, ID, 11);
       process.call('shmdt', address);
@@ -38,7 +38,7 @@ const DETACHING: Case[] = [
     name: 'shmdt-only-that',
     rule: 'shmdt removes one mapping of a shared page, and nothing else.',
     calls: ['shmat', 'shmdt'],
-    restsOn: ['shmat-null'],
+    restsOn: ['shmat-several'],
     run(process, trial) {
       const [first, second] = [attachAndFill(process, 1, 11), attachAndFill(process, 2, 22)];
       process.call('shmdt', first);
@@ -54,7 +54,7 @@ const DETACHING: Case[] = [
     name: 'shmdt-keeps',
     rule: 'Without shmrm, a page keeps its content when its last mapping goes.',
     calls: ['shmat', 'shmdt'],
-    restsOn: ['shmat-address', 'shmat-shares'],
+    restsOn: ['shmat-several', 'shmdt-unmaps'],
     run(process) {
       process.call('shmdt', attachAndFill(process, ID, 11));
       attachAndFill(process, ID + 1, 22);
@@ -68,7 +68,7 @@ const REMOVING: Case[] = [
     name: 'shmrm-zeroes',
     rule: 'A page that shmrm has marked is zeroed when its last mapping goes.',
     calls: ['shmat', 'shmdt', 'shmrm'],
-    restsOn: ['shmat-null'],
+    restsOn: ['shmat-several'],
     run(process) {
       const [address, other] = [attachAndFill(process, ID, 11), attachAndFill(process, ID + 1, 22)];
       process.call('shmrm', ID);
@@ -76,6 +76,21 @@ const REMOVING: Case[] = [
       process.call('shmdt', address);
       demandZeroed(process);
       process.sees(other, 22, 'since that page was not marked');
+    },
+  },
+  {
+    name: 'shmrm-every-page',
+    rule: 'shmdt and shmrm work on each of the ten pages.',
+    calls: ['shmat', 'shmdt', 'shmrm'],
+    restsOn: ['shmat-null', 'shmdt-unmaps', 'shmrm-zeroes'],
+    run(process) {
+      for (let id = 0; id < SHARED_PAGE_COUNT; id++) {
+        const address = attachAndFill(process, id, 11);
+        process.call('shmrm', id);
+        process.call('shmdt', address);
+        demand(!process.mayWrite(address), `no page at ${hex(address)}`, 'the page table still has it');
+        demandZeroed(process, id);
+      }
     },
   },
   {

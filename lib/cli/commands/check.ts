@@ -12,8 +12,6 @@ import { paint, tell, writeToStderr } from '../messages';
 import { Output, printOut, refuseOverwriting, STDOUT_PATH } from '../output';
 import { type Examinee, ourKernel, theirKernel } from '../subjects';
 
-const DISCLAIMER = "This is our reading of the statement, and not the course's mark.";
-
 /** Runs the cases, and prints the marks. */
 export async function check(options: CheckOptions = {}): Promise<number> {
   const watching = isWatching(options);
@@ -70,16 +68,17 @@ function checkAll(kernel: Examinee, project: Project, options: CheckOptions, rep
   const outcomes = [...base, ...milestones.flatMap((mark) => mark.cases)];
   const failures = outcomes.filter(({ result }) => result === 'fail');
   for (const failure of failures) failure.replay = replayCommand(failure, project, options);
+  const note = `This is our reading of the ${project} statement, and not the course's mark.`;
   const paragraphs = [
     ...failures.map((failure) => text.caseLines(failure, colours)),
     text.adviceLines(outcomes),
-    options.kernel === undefined ? [] : [`${DISCLAIMER} It was judged by that of ${project}.`],
+    options.kernel === undefined ? [] : [note],
   ];
   for (const lines of paragraphs) if (lines.length > 0) print('', ...lines);
 
   const results = {
     project,
-    note: DISCLAIMER,
+    note,
     earned: sum('earned'),
     points: sum('points'),
     base,
@@ -93,10 +92,7 @@ function checkAll(kernel: Examinee, project: Project, options: CheckOptions, rep
 function checkOne(kernel: Examinee, test: Case, project: Project, options: CheckOptions): ExitStatus {
   const { outcome, trial } = tryCase(kernel, test);
   const replay = trial && replayCommand(outcome, project, options);
-  printLines([
-    ...text.caseLines({ ...outcome, steps: trial?.story, replay }, paint('stdout')),
-    ...text.adviceLines([outcome]),
-  ]);
+  printLines(text.caseLines({ ...outcome, steps: trial?.story, replay }, paint('stdout')));
   return outcome.result === 'fail' ? ExitStatus.Failure : ExitStatus.Success;
 }
 
@@ -107,7 +103,8 @@ async function replay(kernel: Examinee, test: Case, options: CheckOptions): Prom
   const target = kernel.boot(programOf(test));
   trial.replayOn(target.machine);
   const seconds = options.seconds ?? (options.headless && !options.gdb ? trial.seconds : undefined);
-  const run = { target, inputs: kernel.inputs, isTheirs: options.kernel !== undefined };
+  const pauseAt = options.paused || options.break ? undefined : trial.seconds;
+  const run = { target, inputs: kernel.inputs, ...kernel.describe(programOf(test)), pauseAt };
   const status = await launch(run, { ...options, seconds });
   for (const line of text.caseLines({ ...outcome, steps: trial.story }, paint('stderr')))
     writeToStderr(`${line}\n`);

@@ -1,0 +1,88 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../../support/cli';
+import { buildKernel, removeKernels, type KernelOptions } from '../test-kernel/build';
+
+const scratch = scratchFolder();
+
+afterAll(removeKernels);
+
+function check(options: KernelOptions, ...args: string[]) {
+  const folder = buildKernel(options);
+  const files = readdirSync(folder);
+  const run = scratch.run('check', '--kernel', folder, '--report', 'report.json', ...args);
+  expect(readdirSync(folder)).toEqual(files);
+  return { ...run, report: JSON.parse(readFileSync(join(scratch.path, 'report.json'), 'utf8')) };
+}
+
+test.each<KernelOptions>([
+  {},
+  {
+    layout: 'data first',
+    registers: 'edx ecx ebx',
+    entry: 'int 0x80',
+    forkPassesShared: false,
+    backgrounds: 8,
+    quantum: 3,
+    without: ['yield', 'get_stats', 'block', 'unblock'],
+  },
+  { project: 2026, layout: 'data first', userStart: 0x400000, registers: 'edx ecx ebx', without: ['yield'] },
+  { project: 2026, readWaitsFor: 'maxchars', withoutWrappers: ['shmrm', 'gotoxy'], gcc: ['-O2'] },
+])('a right kernel gets full marks, and no advice: %j', (options) => {
+  const { status, stdout, report } = check(options);
+  expect(stdout).not.toMatch(/FAIL|Advice|prevented/);
+  expect(stdout).toMatch(
+    /Total +10\/10\n\nThis is our reading of the \d+ statement, and not the course's mark/,
+  );
+  expect({ status, project: report.project }).toEqual({ status: 0, project: options.project ?? 2023 });
+});
+
+test('what is not written yet is absent, and no failure', () => {
+  const { status, report } = check({
+    faults: ['fork-copies-everything'],
+    without: ['read', 'set_color', 'shmat', 'shmdt', 'shmrm'],
+  });
+  expect(report.milestones.map(({ result }) => result)).toEqual(Array(8).fill('absent'));
+  expect(status).toBe(0);
+});
+
+test('a kernel that does not start fails once', () => {
+  const { status, stdout, report } = check({ faults: ['empty-idt'] }, '--project', '2026');
+  expect(stdout.match(/^FAIL.*/gm)).toEqual([expect.stringContaining('FAIL start')]);
+  expect(stdout).toMatch(/crash +triple fault/);
+  expect({ status, earned: report.earned }).toEqual({ status: 1, earned: 0 });
+});
+
+test.each([
+  ['gotoxy-crashes', 'gotoxy', /crash +page fault.* in sys_gotoxy \(screen\.c:\d+\)/],
+  ['shmrm-hangs', 'shmrm-zeroes', /happened .*the CPU is in sys_shmrm \(shm\.c:\d+\)/],
+  ['shmdt-without-flush', 'shmdt-unmaps', /warning +a TLB flush is missing.*sys_shmdt \(shm\.c:\d+\)/],
+] as const)('%s is told with its line', (fault, name, line) => {
+  const { status, stdout } = scratch.run(
+    'check',
+    '--kernel',
+    buildKernel({ faults: [fault] }),
+    '--case',
+    name,
+  );
+  expect(stdout).toMatch(line);
+  expect(status).toBe(1);
+});
+
+test("the command that a failure gives replays it, with the case's keys", () => {
+  const folder = buildKernel({ faults: ['kernel-writes-through-cow'] });
+  const { stdout } = scratch.run('check', '--kernel', folder, '--case', 'cow-read');
+  const command = /replay +npx zeos-galaxian (.*) --debug\n/.exec(stdout)[1].split(' ');
+  const replay = scratch.run(...command, '--headless', '--trace', '-', '--trace-only', 'syscall,warning');
+  const events = replay.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(events).toEqual(
+    expect.arrayContaining([
+      expect.objectContaining({ name: 'read', pid: 2, result: 1 }),
+      expect.objectContaining({ message: expect.stringContaining('reaches both') }),
+    ]),
+  );
+  expect(replay.status).toBe(1);
+});
