@@ -1,7 +1,7 @@
 import { hex } from '../../abi/hex';
 import { SCRATCH_PAGES } from '../../abi/orders';
 import { USER, WRITABLE } from '../../machine/paging';
-import { demand, type Case, type Milestone } from '../case';
+import { demand, Verdict, type Case, type Milestone } from '../case';
 import { NULL, type Puppet } from '../puppet';
 import type { Trial } from '../trial';
 import { SHARED_ACROSS_FORK } from './shmat';
@@ -190,13 +190,13 @@ const CASES: Case[] = [
     name: 'cow-beside-shared',
     rule: 'Copying a page leaves the shared pages alone.',
     calls: ['fork', 'shmat'],
-    restsOn: ['cow-copies', 'shmat-null', 'shmat-then-fork'],
-    run(parent, trial) {
+    restsOn: ['cow-copies', 'shmat-null'],
+    run(parent) {
       // They lie where a handler likes to put the copy meanwhile.
       const shared = [0, 1, 2].map((id) => parent.call('shmat', id, NULL));
       shared.forEach((address, id) => parent.store(address, 100 + id));
       parent.store(parent.page(0), 11);
-      fork(parent, trial);
+      if (!forkShares(parent)) throw new Verdict('absent', '', 'fork copies every page');
       parent.store(parent.page(0) + 4, 22);
       parent.sees(parent.page(0), 11, 'since the whole page is copied');
       shared.forEach((address, id) => parent.sees(address, 100 + id, 'as before'));

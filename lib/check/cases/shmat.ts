@@ -156,7 +156,7 @@ const CASES: Case[] = [
     name: 'shmat-then-fork',
     rule: 'A page stays mapped when its process forks.',
     calls: ['shmat', 'fork'],
-    restsOn: ['fork-apart', 'shmat-null'],
+    restsOn: ['fork-apart', 'shmat-null', 'cow-beside-shared'],
     run(parent) {
       // These are where a `fork` that copies pages likes to put them meanwhile.
       const addresses = [shmat(parent, 0, NULL), shmat(parent, 1, freeAddress(parent, 3))];
