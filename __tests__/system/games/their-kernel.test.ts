@@ -13,7 +13,7 @@ import { underQemu } from '../test-kernel/qemu';
 const scratch = scratchFolder();
 afterAll(removeKernels);
 
-const shipColumn = (screen) => screen[23].search(/[▀▄█]/) + 2;
+const shipColumn = (screen) => screen[23].search(/█[▀▄]{3}█/) + 2;
 
 const KERNELS: Record<string, KernelOptions> = {
   '2023, with 8 backgrounds and a fork that drops shared pages': {
@@ -30,7 +30,7 @@ const KERNELS: Record<string, KernelOptions> = {
 
 test.each(Object.keys(KERNELS))('%s: it starts, steers and scores at 60 FPS, and Q ends it', (name) => {
   const { target } = onTheirKernel(THE_GAME, buildKernel(KERNELS[name]), {});
-  scheduleKeys(target.machine, parseKeyScript('2:space 3:a 3.2:left 4:w 12:q'));
+  scheduleKeys(target.machine, parseKeyScript('2:space 3:a 3.2:4 4:w 12:q'));
   const screens = Array.from({ length: 13 }, (_, second) => {
     target.runUntil(second + 0.99);
     return target.machine.vga.text();
@@ -61,7 +61,7 @@ test('its image plays under QEMU', async () => {
     await screenOnce((screen) => screen[0].includes(' 60 FPS') && screen[15].includes('PRESS SPACE'));
     qemu.command('sendkey x');
     await screenOnce((screen) => shipColumn(screen) === 40);
-    qemu.command('sendkey left');
+    qemu.command('sendkey a');
     await screenOnce((screen) => shipColumn(screen) === 37);
     qemu.command('sendkey w');
     await screenOnce(([top]) => /SCORE [1-9].* AUTO .* 60 FPS/.test(top));

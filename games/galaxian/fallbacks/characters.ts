@@ -40,6 +40,8 @@ let framesSinceTaps = 0;
 
 /** For the keyboard process. It asks for one key at a time, since a `read` may wait for all that it was asked for. */
 export function readCharacters(keyboard: Keyboard, controls: Controls): void {
+  // Writing first makes the page this process's own, which many kernels' `read` forgets to do.
+  character[0] = 0;
   while (!controls.quit && read(character, 1) > 0) {
     const key = keyFor(character[0]);
     keyboard.accept(key);
