@@ -81,7 +81,7 @@ describe('an exception that the kernel never returns from', () => {
     [
       'leaves the error code',
       IRET,
-      /handler then had a general protection fault[^]*error code is still on the stack/,
+      /handler then had a fault of its own. General protection[^]*error code is still on the stack/,
     ],
   ])('is told if the handler %s', (_, handler, pattern) => {
     const first = /^page fault: PID 1 tried to read 0x0 in play[^]*/.source;
@@ -97,7 +97,7 @@ describe('an exception that the kernel never returns from', () => {
       warnings: [],
       notes: [
         expect.stringMatching(
-          /^the kernel ended a process after a page fault: PID 1 tried to read 0x0 in play/,
+          /^the kernel ended a process after a fault; page fault: PID 1 tried to read 0x0 in play/,
         ),
       ],
       ended: false,
@@ -116,6 +116,12 @@ describe('a triple fault', () => {
     expectCrash(
       { idtLimit: 0 },
       /^triple fault.*beyond the end of the IDT[^]*First came: keyboard interrupt[^]*IDT was last loaded by main \(kernel.c:10\)/,
+    ));
+
+  test('tells of the fault whose handler led to it', () =>
+    expectCrash(
+      { user: fetchWord(0), page_fault_handler: [load({ esp: 0 }), 0x50] },
+      /^triple fault[^]*earlier fault. Page fault: PID 1 tried to read 0x0 in play/,
     ));
 
   test('tells of a missing IDT, and of a bad stack', () => {

@@ -130,7 +130,7 @@ export class BootedKernel implements Target {
   /** What is no mistake for certain, but explains a screen where nothing happens. For the end of a run. */
   closingNotes(): string[] {
     const { victims, tasks, crashes, sight } = this.watcher;
-    const notes = [...victims.values()].map((fault) => `the kernel ended a process after a ${fault}`);
+    const notes = [...victims.values()].map((fault) => `the kernel ended a process after a fault; ${fault}`);
     if (crashes.hasCrashed || !(this.isFrozen || this.looksWhileDeaf >= LOOKS_WHILE_DEAF)) return notes;
     const state = this.isFrozen ? 'has stopped for good' : 'had long been running';
     const line = `the kernel ${state} with interrupts off, ${placeOf(sight, this.machine.cpu.eip)}`;

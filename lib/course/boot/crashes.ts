@@ -99,10 +99,8 @@ export class Crashes {
       ...chain.map(
         (it, i) => `  ${i === 0 ? 'First came' : 'Delivering that raised'}: ${describeCause(it)}.`,
       ),
-      ...(earlier
-        ? [`  It was still handling a ${describeFault(sight, task, earlier, earlier.fault)}.`]
-        : []),
       ...load,
+      ...(earlier ? this.explain(earlier, '  That was within the handler of an earlier fault. ') : []),
     ];
     this.crash(lines, eip, chain[0].address);
   }
@@ -153,8 +151,7 @@ export class Crashes {
     const [first, second] = entries.filter(isFaulted);
     const lines = this.explain(first);
     if (second) {
-      const [line, ...details] = this.explain(second);
-      lines.push(`  Its handler then had a ${line}`, ...details);
+      lines.push(...this.explain(second, '  Its handler then had a fault of its own. '));
       if (this.sight.pc.peek(second.eip) === IRET && second.esp === first.handlerEsp) {
         lines.push('  The error code is still on the stack: the handler must remove it before iret.');
       }
@@ -162,7 +159,7 @@ export class Crashes {
     this.crash([...lines, ...ending.map((line) => `  ${line}`)], first.eip, first.fault.cause.address);
   }
 
-  private explain(entry: Faulted): string[] {
+  private explain(entry: Faulted, lead = ''): string[] {
     const { sight, tasks } = this;
     const { fault, chain, ring } = entry;
     const task = tasks.current;
@@ -170,8 +167,9 @@ export class Crashes {
     const reason = isPageFault ? guessReason(entry, fault, tasks) : undefined;
     const frames = tasks.framesOf(task, undefined, undefined, task.entries.indexOf(entry) + 1);
     const others = chain.filter((it) => it !== fault.cause);
+    const line = `${describeFault(sight, task, entry, fault)}${reason ? ` (${reason})` : ''}`;
     return [
-      `${describeFault(sight, task, entry, fault)}${reason ? ` (${reason})` : ''}`,
+      lead ? `${lead}${line[0].toUpperCase()}${line.slice(1)}` : line,
       ...formatBacktrace(frames),
       ...(isPageFault ? [`  ${describeEntries(fault, ring)}`] : []),
       ...(others.length > 0 ? [`  The CPU's way there: ${chain.map(describeCause).join(', then ')}.`] : []),

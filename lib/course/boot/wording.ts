@@ -10,7 +10,7 @@ import { IDLE_PID } from '../../target/target';
 import type { Sight } from './sight';
 import type { Entry, Fault, Task } from './task';
 
-export const PAGE_FAULT = 14;
+const PAGE_FAULT = 14;
 const INT = 0xcd;
 /** An access this near to ESP is one to the stack. */
 const STACK_REACH = 2 * PAGE_SIZE;
@@ -67,7 +67,9 @@ export function describeFault(sight: Sight, task: Task, entry: Entry, fault: Fau
   if (first.kind === 'irq')
     return `the ${causeName(first)} could not be delivered, and caused a ${describeCause(fault.cause)} ${place}`;
   if (address === undefined) return `${name}: ${actor} caused it ${place}${reason ? `: ${reason}` : ''}`;
-  return `${name}: ${actor} tried to ${ATTEMPTS[access]} ${hex(address)}${address === entry.eip && !sight.debugInfo.functionAt(address) ? '' : ` ${place}`}`;
+  const attempt = `${name}: ${actor} tried to ${ATTEMPTS[access]} ${hex(address)}`;
+  const isNowhere = address === entry.eip && !sight.debugInfo.functionAt(address);
+  return isNowhere ? attempt : `${attempt} ${place}`;
 }
 
 /** Our compiled programs end a failed check with an `int` that no student's kernel has a gate for. */
