@@ -98,7 +98,7 @@ describe('in the game', () => {
 
   test.each([
     ['a direction is only tapped', playing().send(' ').wait(300).send(LEFT).wait(200).send(LEFT)],
-    ['it would have repeated', playing().send(' ').wait(600).hold(LEFT, 30)],
+    ['it would have repeated', playing().send(' ').wait(750).hold(LEFT, 30)],
     ['it is another program', new Typist().send(' ').wait(300).hold(LEFT, 30)],
   ])('it does not if %s', (_, { text }) => {
     expect(text).toMatch(/^ 4+$/);

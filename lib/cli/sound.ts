@@ -17,7 +17,8 @@ export class SoundOutputs {
   private readonly recording?: { path: string; file: WavFile };
 
   constructor(machine: Machine, { wav: path, headless }: { wav?: string; headless?: boolean }) {
-    if (path === STDOUT_PATH) throw new UsageError('--wav needs the name of a file, not -');
+    if (path === STDOUT_PATH || path === '/dev/stdout')
+      throw new UsageError('--wav needs a file, not stdout');
     if (path !== undefined) {
       this.recording = {
         path,

@@ -27,8 +27,8 @@ const QUIET_MS = 500;
 
 const GAME_QUIT_KEYS = [Scancode.Q, Scancode.Escape];
 const HINTS = {
-  'foreign-key': 'Only the letters of a US keyboard work. Use the arrows, or switch your layout.',
-  'keys-clash': 'This terminal tells of one key at a time. Use Up (auto-fire), or the mouse.',
+  foreignKey: 'Only the letters of a US keyboard work. Use the arrows, or switch your layout.',
+  clash: 'This terminal sends one key at a time. Up turns on auto-fire.',
 };
 
 /**
@@ -214,8 +214,11 @@ class Session implements TtyListener {
       case 'measure':
         return this.window?.onMeasure(command.cells);
       case 'foreign-key':
+        return this.notices.hint(HINTS.foreignKey);
       case 'keys-clash':
-        return this.notices.hint(HINTS[command.type]);
+        return this.notices.hint(
+          this.target.machine.mouse.wanted ? `${HINTS.clash} Or use the mouse.` : HINTS.clash,
+        );
       case 'function-key':
         return this.options.overlay?.onFunctionKey(command.number, command.shift);
       case 'receipt':

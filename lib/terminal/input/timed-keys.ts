@@ -26,8 +26,8 @@ const TAP = 115;
 const SHORTEST_WAIT = 75;
 /** Presses that come closer together than this are keystrokes sent in a burst. */
 const FASTEST_REPEAT = 5;
-/** How long a keyboard waits before it repeats. */
-const REPEAT_DELAY = { usual: 500, longest: 700 };
+/** The longest that a keyboard waits before it repeats. */
+const REPEAT_DELAY = 700;
 
 const FIRE = Scancode.Space;
 const DIRECTIONS = [Scancode.Left, Scancode.Right, Scancode.A, Scancode.D, Scancode.Digit4, Scancode.Digit6];
@@ -96,7 +96,7 @@ export class TimedKeys {
 
   private noteFire(isRepeat: boolean, now: number): void {
     if (!this.options.isGame) return;
-    this.fireMayBeHeldUntil = isRepeat ? -Infinity : now + REPEAT_DELAY.usual;
+    this.fireMayBeHeldUntil = isRepeat ? -Infinity : now + REPEAT_DELAY;
     const direction = DIRECTIONS.map((key) => this.down.get(key)).find(Boolean);
     this.fireCutDirection ||= direction !== undefined && this.options.steer === 'hold';
     if (this.fireCutDirection && (isRepeat || (direction && isRepeating(direction, now)))) this.onClash();
@@ -104,7 +104,7 @@ export class TimedKeys {
 
   /** A direction silences the fire key. If that may be held, it stays down until the direction would repeat. */
   private keepFiring(isRepeat: boolean, now: number): void {
-    const until = now + REPEAT_DELAY.longest;
+    const until = now + REPEAT_DELAY;
     const mayBeHeld = now < this.fireMayBeHeldUntil;
     const press = this.down.get(FIRE);
     this.fireCutDirection = false;
