@@ -1,3 +1,5 @@
+import { Queue } from './queue';
+
 export enum Irq {
   Timer,
   Keyboard,
@@ -6,17 +8,17 @@ export enum Irq {
 
 /** Keeps the devices' interrupt requests until the kernel takes them, oldest first. */
 export class InterruptController {
-  private readonly requests: Irq[] = [];
+  private readonly requests = new Queue<Irq>();
 
   get pending(): boolean {
-    return this.requests.length > 0;
+    return !this.requests.isEmpty;
   }
 
   raise(irq: Irq): void {
-    this.requests.push(irq);
+    this.requests.add(irq);
   }
 
   take(): Irq | undefined {
-    return this.requests.shift();
+    return this.requests.take();
   }
 }

@@ -3,12 +3,13 @@ import { Scancode, SCANCODE_EXTENDED, SCANCODE_RELEASE } from '../abi/scancodes'
 import { Steering } from '../abi/steering';
 import { type InterruptController, Irq } from './interrupt-controller';
 import { Outside } from './outside';
+import { Queue } from './queue';
 
 /** The keyboard and its controller: keys become set-1 scancodes, with one interrupt for each byte. */
 export class Keyboard {
   /** How the host times the releases. */
   steering = Steering.Exact;
-  private readonly output: number[] = [];
+  private readonly output = new Queue<number>();
 
   constructor(
     private readonly interrupts: InterruptController,
@@ -41,19 +42,19 @@ export class Keyboard {
   }
 
   get hasData(): boolean {
-    return this.output.length > 0;
+    return !this.output.isEmpty;
   }
 
   /** Port 0x60: the byte that the oldest unanswered interrupt was raised for. */
   readData(): number {
-    return this.output.shift() ?? 0;
+    return this.output.take() ?? 0;
   }
 
   private send(key: Scancode, releaseBit: number): void {
     const bytes = isArrow(key) ? [SCANCODE_EXTENDED, key | releaseBit] : [key | releaseBit];
     this.outside.feed(() => {
       for (const byte of bytes) {
-        this.output.push(byte);
+        this.output.add(byte);
         this.interrupts.raise(Irq.Keyboard);
       }
     });
