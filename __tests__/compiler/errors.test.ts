@@ -142,6 +142,7 @@ describe('run-time checks', () => {
     ['const a = [1]; for (;;) a.push(1);', 'out of memory', '', 'makeRoom'],
     ['Atomics.add(new Int32Array(1), 1, 1);', 'index 1 is out of range for length 1'],
     ['String.fromCharCode(n(219));', 'code page 437 has no such character'],
+    ['print(String.fromCharCode(n(219)));', 'has no such character', '', 'appendCharacter'],
     ["print('a'.repeat(n(-1)));", 'negative count', '', 'repeat'],
     ["console.log(n(1) ? '%d' : '', 1);", 'takes no % format', '', 'forbidFormat'],
     ["({ a: 1 })[(n(1) ? 'b' : 'a') as 'a'];", 'no field of that name'],

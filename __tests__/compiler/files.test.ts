@@ -174,6 +174,19 @@ describe('libc', () => {
     expect(output).toBe('slow 1001 1002 -1 -1 22\n');
   });
 
+  test("a name that libc gains does not clash with a program's own behind export *", () => {
+    const files = {
+      'main.ts': "import { print, sleep } from './all'; print(sleep('own'));",
+      'all.ts': "export * from 'zeos-galaxian/libc'\nexport * from './own'; // the end",
+      'own.ts': 'export const sleep = (text: string): string => text;',
+    };
+    expect(outputOnMachine(files)).toBe('own');
+  });
+
+  test("exit's status is evaluated", () => {
+    expect(run("c.exit(c.write(1, 'a', 1)); c.print('b');").output).toBe('a');
+  });
+
   test('random is even', () => {
     const counts = Array(6).fill(0);
     for (let i = 0; i < 6000; i++) counts[libc.random(6)]++;

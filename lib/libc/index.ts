@@ -34,8 +34,9 @@ function checked(result: number): number {
 }
 
 /** Ends this process. No kernel keeps the status. */
-export function exit(status = 0): never {
-  for (;;) systemCall(Syscall.exit, status);
+export function exit(status?: number): never;
+export function exit(): never {
+  for (;;) systemCall(Syscall.exit, 0);
 }
 
 /** Returns twice: the child's PID in the parent, and 0 in the child. */

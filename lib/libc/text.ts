@@ -2,9 +2,11 @@
  * Where the compiler puts a text together, for `console.log`, a thrown error, or `print` with more than a template.
  * The buffer is a stack: a function that is called halfway through one text builds and shows its own above it.
  */
+import { CP437 } from '../abi/cp437';
 import { STDOUT, Syscall } from '../abi/syscalls';
 import { addressOf, objectAt, systemCall } from './intrinsics';
 
+const LAST_ASCII = 0x7f;
 const DIGITS = '0123456789abcdefghijklmnopqrstuvwxyz';
 const FORMAT_LETTERS = 'sdifjoOc%';
 
@@ -46,6 +48,15 @@ function byteOf(text: string, index: number): number {
 
 export function append(text: string): void {
   for (let i = 0; i < text.length; i++) appendByte(byteOf(text, i));
+}
+
+/** `String.fromCharCode`, without the table of strings that its value would need. */
+export function appendCharacter(bits: number): void {
+  const code = bits & 0xffff;
+  if (code <= LAST_ASCII) return appendByte(code);
+  for (let byte = 0; byte < CP437.length; byte++)
+    if (CP437.charCodeAt(byte) === code) return appendByte(byte);
+  throw new RangeError('String.fromCharCode: code page 437 has no such character');
 }
 
 export function appendUnsigned(bits: number, radix: number): void {

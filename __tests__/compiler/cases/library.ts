@@ -23,6 +23,8 @@ const a = ['(', '']; for (let i = 0; i < 3; i++) { const s = a.shift(); is(s !==
 const a = [3, 2, 1]; let x: number | undefined; is(x === undefined); while ((x = a.pop()) !== undefined) out(x); x ??= 4; x++; x += 2; out(x); x = undefined; out(x ?? 0);
 out(half(8) ?? -1); out(half(7) ?? -1); out(half(-1) ?? -1); is(half(7) === half(9)); is(half(4) === half(4)); is(half(4) === half(5)); out(optional()); out(optional(0)); out(optional(undefined));
 const a = [2]; for (let i = 0; i < 2; i++) switch (a.pop()) { case 2: out(2); break; case undefined: out(0); } const v = n(1) ? undefined : new Vec(1); is(v === undefined); out((v && v.x) ?? 3);
+for (const x of TABLE) if (highest === undefined || x > highest) highest = x; out(highest ?? 0);
+const a = new Tally(), b = new Tally(4); is(a.next === undefined); a.next = b; out(a.next?.limit ?? 0); out(a.limit ?? 9); out(b.next?.total ?? 7);
 `;
 
 export const CALLBACKS = String.raw`
@@ -46,7 +48,7 @@ for (const a of [0, 1, 2, 6, 7, 15, 16, 2147395600, MAX]) { out(Math.floor(Math.
 for (const a of [-7, -6, 6, 7]) for (const i of [-4, -3, 3, 4]) { is(i < a / 2); is(i <= a / 2); is(i > a / 2); is(i >= a / 2); is(a / 2 < i); is(a / 2 <= i); is(a / 2 > i); is(a / 2 >= i); }
 for (const a of [8, 9, 10]) { is(3 < Math.sqrt(a)); is(3 <= Math.sqrt(a)); is(Math.sqrt(a) > 3); is(Math.sqrt(a) >= 3); }
 is(Number.isInteger(say(3))); is(Number.isInteger(n(6) / 3)); is(Number.isInteger(n(7) / -3)); is(Number.isInteger(n(0) / n(0))); is(Number.isInteger(Math.sqrt(n(-4)))); is(Number.isInteger(maybe(99))); is(Number.isInteger('1')); is(isNaN(say(1)));
-out((n(2) ** n(-1)) | 0); out(Math.trunc(Math.pow(n(-3), n(-2)))); out(n(1) ** n(-5));
+out((n(2) ** n(-1)) | 0); out(Math.trunc(Math.pow(n(-3), n(-2)))); out(n(1) ** n(-5)); out(~~(n(-7) / 2)); out((n(-7) / 2) >> 0); out(1 << (n(7) / 2)); out(~~(2 ** n(-1)));
 `;
 
 export const ATOMICS = String.raw`
@@ -73,7 +75,8 @@ function show(list: number[]): void { for (const x of list) out(x); print('| ');
 function logged(value: number): number { console.log('inner', value); return value; }
 function half(value: number): number | undefined { if (value < 0) return; if (value % 2 === 0) return value >> 1; }
 function optional(value?: number): number { return value === undefined ? -1 : value; }
+let highest: number | undefined;
 const STACK = [1, 2], EMPTY: string[] = [];
 const FRESH = TABLE.reduce((all: Point[], x) => { all.push({ x, y: 0 }); return all; }, []);
-class Tally { total = 0; constructor() { TABLE.forEach((x) => (this.total += x)); } }
+class Tally { total = 0; next?: Tally; constructor(readonly limit?: number) { TABLE.forEach((x) => (this.total += x)); } }
 `;

@@ -48,8 +48,19 @@ const parsedLibraries = new Map<string, ts.SourceFile>();
 
 type ParseOptions = ts.ScriptTarget | ts.CreateSourceFileOptions;
 
+export const exportsAllOfLibc = (node: ts.Node): boolean =>
+  ts.isExportDeclaration(node) &&
+  !node.exportClause &&
+  node.moduleSpecifier?.getText().slice(1, -1) === LIBC_NAME;
+
 function parse(path: string, text: string, options: ParseOptions): ts.SourceFile {
-  return ts.createSourceFile(path, text, options, !isStandard(path), ts.ScriptKind.TS);
+  const file = ts.createSourceFile(path, text, options, !isStandard(path), ts.ScriptKind.TS);
+  const star = file.statements.slice(0, -1).find(exportsAllOfLibc);
+  if (star === undefined) return file;
+  // Of two `export *` with one name, the first counts. libc's goes last, so that it can gain names and break nothing.
+  const blank = star.getText().replace(/./g, ';');
+  const moved = `${text.slice(0, star.getStart())}${blank}${text.slice(star.end)}\n${star.getText()}`;
+  return ts.createSourceFile(path, moved, options, true, ts.ScriptKind.TS);
 }
 
 function sourceFileAt(path: string, options: ParseOptions): ts.SourceFile | undefined {

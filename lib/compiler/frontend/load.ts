@@ -4,6 +4,7 @@ import {
   canonicalPath,
   CONSOLE_FILE,
   createHost,
+  exportsAllOfLibc,
   isBuiltIn,
   isInLibc,
   isRelative,
@@ -31,7 +32,8 @@ export interface CheckedProgram extends Survey {
 
 /** What to say where tsc would suggest installing the types of Node or the browser. */
 const HOST_NAME_ERRORS = [2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593];
-const HOST_ADVICE = `The machine has neither Node nor a browser; import print and the system calls from '${LIBC_NAME}'.`;
+const HOST_ADVICE = `The machine has neither Node nor a browser; import print, sleep and the system calls from '${LIBC_NAME}'.`;
+const NAME_CLASH = 2308;
 
 export function loadProgram(path: string, source?: string): CheckedProgram {
   const entryPath = canonicalPath(path);
@@ -74,9 +76,15 @@ function importAdvice(specifier: string): string {
 
 function addErrors(refusals: Refusals, file: ts.SourceFile, diagnostics: readonly ts.Diagnostic[]): void {
   for (const { category, code, messageText, start = 0 } of diagnostics) {
-    if (category !== ts.DiagnosticCategory.Error) continue;
+    const isLibcClash =
+      code === NAME_CLASH &&
+      file.statements.some((each) => exportsAllOfLibc(each) && each.getStart() === start);
+    if (category !== ts.DiagnosticCategory.Error || isLibcClash) continue;
     const text = ts.flattenDiagnosticMessageText(messageText, '\n');
-    const message = HOST_NAME_ERRORS.includes(code) ? text.replace(/Do you need.*/s, HOST_ADVICE) : text;
+    const isHostName =
+      HOST_NAME_ERRORS.includes(code) ||
+      /^Cannot find name '(set(Timeout|Interval)|prompt|alert)'/.test(text);
+    const message = isHostName ? text.replace(/(?<=\.)( Do you need.*)?$/s, ` ${HOST_ADVICE}`) : text;
     refusals.addFlaw(file, start, `${message} (TS${code})`);
   }
 }

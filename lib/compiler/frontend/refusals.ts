@@ -42,7 +42,7 @@ export class Refusals {
   private involvesFlaw(node: ts.Node): boolean {
     const { checker, flawed } = this;
     if (flawed.size === 0 || flawed.has(node)) return flawed.size > 0;
-    if (node.kind === ts.SyntaxKind.SuperKeyword) return true;
+    if (node.kind === ts.SyntaxKind.SuperKeyword || ts.isYieldExpression(node)) return true;
     if (ts.isIdentifier(node) || node.kind === ts.SyntaxKind.ThisKeyword) {
       const type = checker.getTypeAtLocation(node);
       const symbol = type.flags & ts.TypeFlags.Any ? checker.getSymbolAtLocation(node) : type.getSymbol();

@@ -76,10 +76,6 @@ const RULES: Rule[] = [
   (node) =>
     'asteriskToken' in node && !!node.asteriskToken && 'generators are not supported; fill an array instead',
   (node) =>
-    ts.isPropertyDeclaration(node) &&
-    node.questionToken &&
-    'a field cannot be optional; give it an initial value, or let it be null',
-  (node) =>
     ts.isParameter(node) &&
     node.name.getText() === 'this' &&
     "a 'this' parameter is not supported; write a method",

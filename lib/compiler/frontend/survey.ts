@@ -40,9 +40,6 @@ export function survey(modules: ts.SourceFile[], checker: ts.TypeChecker): Surve
     ts.forEachChild(node, visit);
   };
   modules.forEach(visit);
-  return {
-    hasHoles,
-    resizes,
-    lateClasses: new Set([...constructed].filter((each) => !setsFieldsFirst(each))),
-  };
+  const lateClasses = new Set([...constructed].filter((each) => !setsFieldsFirst(each)));
+  return { hasHoles, resizes, lateClasses };
 }

@@ -8,7 +8,7 @@ import {
   parametersOf,
   type Field,
 } from '../frontend/syntax';
-import { newLocal, NOTHING, ONE, sequence } from '../ir/build';
+import { newLocal, NOTHING, ONE, sequence, ZERO } from '../ir/build';
 import type { Node } from '../ir/nodes';
 import { quote, refuse } from '../refuse';
 import { located, sourceOf } from './debug-info';
@@ -78,7 +78,8 @@ function constructorBody(scope: Scope, declaration: ts.ClassDeclaration, request
   const initialise = (field: Field): Node => {
     const place = fieldPlace(scope, scope.self as Value, nameOf(field)) as Place;
     if (ts.isParameter(field)) return writePlace(place, valueAt(variablePlace(scope, field, field)).node);
-    return field.initializer ? writePlace(place, scope.valueAs(field.initializer, place.type)) : NOTHING;
+    if (field.initializer) return writePlace(place, scope.valueAs(field.initializer, place.type));
+    return place.type.kind === 'optional' ? writePlace(place, ZERO) : NOTHING;
   };
   const fields = fieldsOf(declaration);
   const body = constructorOf(declaration)?.body;

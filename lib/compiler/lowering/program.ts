@@ -81,17 +81,10 @@ function callablesIn(file: ts.SourceFile): Callable[] {
 export function lowerProgram(program: CheckedProgram, platform: Platform): Program {
   const { modules, entry, refusals } = program;
 
-  const main = refusals.attempt(
-    entry.endOfFileToken,
-    () => findMain(program),
-    () => undefined,
-  );
+  const skip = (): undefined => undefined;
+  const main = refusals.attempt(entry.endOfFileToken, () => findMain(program), skip);
   const unit: Unit = new Unit(program, platform, (request) =>
-    refusals.attempt(
-      request.callable,
-      () => lowerRoutine(unit, request),
-      () => undefined,
-    ),
+    refusals.attempt(request.callable, () => lowerRoutine(unit, request), skip),
   );
   const starts = modules.map((file) => startModule(unit, file));
   const exit: Node = { kind: 'systemCall', number: Syscall.exit, args: [ZERO] };

@@ -1,14 +1,25 @@
 /* Names, `a.b` and `a[i]`: what they give, and where an assignment to them goes. */
 import ts from 'typescript';
 import { functionOf, hasModifier, methodsNamed, nameOf, withoutParentheses } from '../../frontend/syntax';
-import { constant, sequence, ZERO } from '../../ir/build';
+import { assign, cell, choice, compare, constant, newLocal, sequence, ZERO } from '../../ir/build';
+import type { Node } from '../../ir/nodes';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { accessorPlace, fieldPlace, keyedPlace } from '../storage/objects';
-import { readPlace, type Place } from '../storage/places';
-import { elementPlace, elementTypeOf, extraOf, lengthOf, present } from '../storage/sequences';
+import { accessorPlace, fieldPlace } from '../storage/objects';
+import { readPlace, slotOf, type Place, type Slot } from '../storage/places';
+import { elementPlace, elementTypeOf, extraOf, lengthOf, nullGuard, present } from '../storage/sequences';
+import { demand } from '../storage/string-pool';
 import { variablePlace } from '../storage/variables';
-import { bufferKinds, describe, numberValue, STRING, UNDEFINED, type Value } from '../types/value-type';
+import {
+  bufferKinds,
+  describe,
+  fits,
+  numberValue,
+  STRING,
+  UNDEFINED,
+  type Value,
+  type ValueType,
+} from '../types/value-type';
 import { objectOf } from './optional-chains';
 
 const TOO_LARGE = /^(Infinity|Number\.(M(AX|IN)_SAFE_INTEGER|MAX_VALUE|\w+_INFINITY))$/;
@@ -61,11 +72,28 @@ function memberPlace(scope: Scope, object: Value, name: string, at: ts.Node): Pl
   const field = fieldPlace(scope, object, name);
   if (field) return field;
   if (name === 'length')
-    return refuse(at, "only a plain array's length can change; use push, pop or length = n");
+    return refuse(at, 'a length changes only by push, pop and their like, or by length = n');
   return refuse(
     at,
     `'${name}' of '${describe(type)}' is not supported; use its length, its elements or its fields`,
   );
+}
+
+/** `object[key]`, where the key is a string that names one of the fields. */
+function keyedPlace(scope: Scope, object: Value, fields: Map<string, ValueType>, key: ts.Expression): Place {
+  const [{ strings }, name] = [scope.unit, scope.valueAs(key, STRING)];
+  const known = fieldPlace(scope, object, strings.textOf(name) ?? '');
+  if (known) return known;
+  const [types, index] = [[...fields.values()], newLocal()];
+  if (!types.every((type) => fits(type, types[0]) && fits(types[0], type)))
+    refuse(key, 'a field can be looked up by a variable only if all the fields have one type; use a switch');
+  const slot = (node: Node, held: Node): Slot => {
+    const test = (otherwise: Node, field: string, i: number): Node =>
+      choice(compare('==', held, strings.literal(field, key)), assign(index, constant(i)), otherwise);
+    const find = [...fields.keys()].reduce(test, demand(ZERO, 'the object has no field of that name'));
+    return slotOf(sequence(nullGuard({ ...object, node }), find), cell(node, index));
+  };
+  return { type: types.find((type) => type.nullable) ?? types[0], parts: [object.node, name], slot };
 }
 
 export function readMember(scope: Scope, object: Value, name: string, at: ts.Node): Value {
@@ -100,7 +128,8 @@ export function placeOf(scope: Scope, expression: ts.Expression): Place {
   }
   if (ts.isElementAccessExpression(node)) {
     const [object, key] = [objectOf(scope, node), node.argumentExpression];
-    if (object.type.kind === 'record') return keyedPlace(scope, { ...object, type: object.type }, key);
+    if (object.type.kind === 'record' && scope.unit.types.of(key, STRING).kind === 'string')
+      return keyedPlace(scope, object, object.type.fields, key);
     return elementPlace(scope, indexable(object, node.expression), scope.number(key));
   }
   if (ts.isIdentifier(node))

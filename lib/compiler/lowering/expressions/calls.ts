@@ -1,6 +1,6 @@
 /* Calls and `new`. */
 import ts from 'typescript';
-import { isIntrinsic } from '../../frontend/host';
+import { isInLibc, isIntrinsic } from '../../frontend/host';
 import {
   functionOf,
   methodsNamed,
@@ -58,8 +58,13 @@ function refuseCallee(callee: ts.Expression): never {
 function callFunction(scope: Scope, declaration: ts.Declaration, call: ts.CallExpression): Value {
   const callable = functionOf(declaration) ?? refuseCallee(call.expression);
   if (isIntrinsic(callable)) return callIntrinsic(scope, nameOf(callable), call);
-  if (callable === scope.unit.program.runtime.get('print'))
-    return { node: print(scope, call.arguments[0]), type: VOID };
+  const libcName = isInLibc(callable) && ts.isFunctionDeclaration(callable) && nameOf(callable);
+  if (libcName === 'print') return { node: print(scope, call.arguments[0]), type: VOID };
+  if (libcName === 'exit') {
+    // The status goes nowhere, so it need not be passed.
+    const status = call.arguments.map((each) => scope.effect(each));
+    return { node: sequence(status, scope.unit.libc('exit')), type: { kind: 'never' } };
+  }
   // Only a function declaration is there before its module runs.
   const owner = ts.isMethodDeclaration(callable) ? callable.parent : declaration;
   const guard = ts.isFunctionDeclaration(callable) ? NOTHING : scope.unit.requireInitialised(owner);
@@ -79,8 +84,10 @@ function callBuiltIn(scope: Scope, name: string, call: ts.CallExpression, expect
   if (name === 'Number.isInteger') return booleanValue(isInteger(scope, argument));
   if (name === 'isNaN' || name === 'Number.isNaN')
     return booleanValue(sequence(scope.number(argument), ZERO));
-  if (name === 'String.fromCharCode' && call.arguments.length === 1)
+  if (name === 'String.fromCharCode') {
+    if (call.arguments.length !== 1) refuse(call, `${name} takes one code; call it for each character`);
     return { node: scope.unit.strings.anyCharacter(scope.bits(argument), call), type: STRING };
+  }
   return refuseBuiltIn(call, name);
 }
 

@@ -22,7 +22,7 @@ import type { Scope } from '../scope';
 import { demand } from '../storage/string-pool';
 import { rounded } from './rounding';
 
-export const DIVISION_ADVICE = 'write Math.floor(a / b), Math.trunc(a / b) or (a / b) | 0';
+export const DIVISION_ADVICE = 'write Math.floor(a / b), Math.trunc(a / b) or (a / b) | 0 for each';
 
 export const minimum = (a: Node, b: Node): Node => using([a, b], (x, y) => choice(compare('<', x, y), x, y));
 export const maximum = (a: Node, b: Node): Node => using([a, b], (x, y) => choice(compare('>', x, y), x, y));
@@ -35,6 +35,7 @@ const sign = (value: Node): Node =>
 /** Whether what takes the value of `node` drops a fraction, as `| 0` and `Math.trunc` do. */
 function isTruncated(scope: Scope, node: ts.Node): boolean {
   const user = userOf(node);
+  if (ts.isPrefixUnaryExpression(user)) return user.operator === ts.SyntaxKind.TildeToken;
   if (ts.isCallExpression(user)) return scope.builtInName(user.expression) === 'Math.trunc';
   return ts.isBinaryExpression(user) && /^([&|^]|<<|>>>?)=?$/.test(user.operatorToken.getText());
 }

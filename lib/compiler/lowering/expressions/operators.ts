@@ -38,7 +38,8 @@ export const operatorOf = (node: ts.BinaryExpression): string =>
   ts.tokenToString(node.operatorToken.kind) as string;
 
 export function operand(scope: Scope, operator: string, node: ts.Expression): Value {
-  return BITWISE.includes(operator) ? numberValue(scope.bits(node)) : scope.numeric(node);
+  if (!BITWISE.includes(operator)) return scope.numeric(node);
+  return numberValue(isInexact(scope, node) ? rounded(scope, 'trunc', node) : scope.bits(node));
 }
 
 export function applyOperator(
@@ -59,15 +60,8 @@ export function applyOperator(
 export function arithmetic(scope: Scope, node: ts.BinaryExpression): Value {
   const operator = operatorOf(node);
   if (operator === '+') return joinPieces(scope, piecesOf(scope, node), node);
-  const truncates = operator === '|' && withoutParentheses(node.right).getText() === '0';
-  if (truncates && isInexact(scope, node.left)) return numberValue(rounded(scope, 'trunc', node.left));
-  return applyOperator(
-    scope,
-    operator,
-    operand(scope, operator, node.left),
-    operand(scope, operator, node.right),
-    node,
-  );
+  const [left, right] = [node.left, node.right].map((side) => operand(scope, operator, side));
+  return applyOperator(scope, operator, left, right, node);
 }
 
 export const isComparison = (node: ts.BinaryExpression): boolean => RELATIONS.has(operatorOf(node));
@@ -135,7 +129,8 @@ export function comparison(scope: Scope, node: ts.BinaryExpression): Value {
 /** `+x`, `-x` and `~x`. */
 export function unaryArithmetic(scope: Scope, node: ts.PrefixUnaryExpression): Value {
   const { operator, operand: inner } = node;
-  if (operator === ts.SyntaxKind.TildeToken) return numberValue(binary('^', scope.bits(inner), constant(-1)));
+  if (operator === ts.SyntaxKind.TildeToken)
+    return numberValue(binary('^', operand(scope, '^', inner).node, constant(-1)));
   if (operator === ts.SyntaxKind.PlusToken) return toNumber(scope, inner);
   const isLowest = ts.isNumericLiteral(inner) && Number(inner.text) === 2 ** 31;
   return numberValue(negate(isLowest ? scope.bits(inner) : toNumber(scope, inner).node));

@@ -1,16 +1,17 @@
 /* `push`, `pop`, `shift`, `unshift` and `length = n`. libc/arrays.ts moves the elements. */
 import ts from 'typescript';
 import { isOperation, userOf } from '../../frontend/syntax';
-import { assign, cell, choice, compare, countUp, newLocal, sequence, using, ZERO } from '../../ir/build';
+import { assign, cell, choice, compare, countUp, newLocal, not, sequence, using, ZERO } from '../../ir/build';
 import { zeroedData } from '../../ir/data';
 import { WORD, type Node } from '../../ir/nodes';
 import { refuse } from '../../refuse';
 import type { Method, Scope } from '../scope';
-import { checkLength, elementSlot, elementTypeOf, lengthOf, marksOf, present } from '../storage/sequences';
+import { elementSlot, elementTypeOf, lengthOf, marksOf, present } from '../storage/sequences';
 import { demand } from '../storage/string-pool';
 import { convert } from '../types/conversions';
 import { commonType, numberValue, UNDEFINED, VOID, type Value, type ValueType } from '../types/value-type';
 
+const BAD_LENGTH = 'a length can only be made smaller, down to 0; an array grows by push';
 const NULLISH = ts.SyntaxKind.QuestionQuestionToken;
 
 /** Marks do not move with the elements, so an array must be rid of its holes before they can. */
@@ -52,13 +53,9 @@ export const remove: Method = (scope, array, call, name) => {
 export function truncate(scope: Scope, target: ts.PropertyAccessExpression, source: ts.Expression): Value {
   const array = scope.value(target.expression);
   if (array.type.kind !== 'array') refuse(target.name, "only a plain array's length can change");
-  const node = using([present(array), scope.number(source)], (header, length) =>
-    sequence(
-      checkLength(length),
-      demand(compare('<=', length, lengthOf(header)), 'an array grows by push or unshift, not by its length'),
-      scope.unit.libc('truncate', header, length),
-      length,
-    ),
-  );
+  const node = using([present(array), scope.number(source)], (header, length) => {
+    const grows = compare('below', lengthOf(header), length);
+    return sequence(demand(not(grows), BAD_LENGTH), scope.unit.libc('truncate', header, length), length);
+  });
   return numberValue(node);
 }

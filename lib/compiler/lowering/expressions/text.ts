@@ -58,6 +58,12 @@ export function piecesOf(scope: Scope, expression: ts.Expression): Piece[] {
   }
   if (ts.isConditionalExpression(node)) return eitherText(scope, node);
   if (ts.isCallExpression(node) && makesText(scope, node)) return textOfCall(scope, node);
+  const isCharacter =
+    ts.isCallExpression(node) && scope.builtInName(node.expression) === 'String.fromCharCode';
+  if (isCharacter && node.arguments.length === 1) {
+    const code = scope.bits(node.arguments[0]);
+    if (code.kind !== 'constant') return appending(scope.unit.libc('appendCharacter', code));
+  }
   if (!isOperation(node, ts.SyntaxKind.PlusToken)) return [scope.maybe(node)];
   const sides = [node.left, node.right].map((side) => piecesOf(scope, side));
   const pieces = sides.flatMap((side) => (side.length === 1 ? defined(side[0], node) : side));
@@ -164,7 +170,7 @@ function textOfCall(scope: Scope, call: ts.CallExpression): Piece[] {
   if (name === 'toString' && args[0]) return appending(unit.libc(digits, own[0].node, args[0]));
   const text = joinedIfKnown(scope, [empty, ...own], call);
   if (name === 'toString') return text;
-  const count = args[0].kind === 'constant' ? args[0].value : -1;
+  const count = args[0]?.kind === 'constant' ? args[0].value : -1;
   if (name === 'repeat' && isPlain(text) && count >= 0 && count <= LONGEST_STRING)
     return joinedIfKnown(scope, [empty, ...Array(count).fill(text[0])], call);
   return appending(withText(scope, (start) => [append(scope, text, call), unit.libc(name, start, ...args)]));

@@ -4,27 +4,14 @@
  */
 import ts from 'typescript';
 import { fieldsOf, nameOf, parametersOf, type Method } from '../../frontend/syntax';
-import {
-  assign,
-  cell,
-  choice,
-  compare,
-  constant,
-  newLocal,
-  nonNull,
-  NOTHING,
-  sequence,
-  using,
-  ZERO,
-} from '../../ir/build';
+import { assign, cell, constant, nonNull, NOTHING, sequence, using, ZERO } from '../../ir/build';
 import { zeroedData } from '../../ir/data';
 import { WORD, type Node } from '../../ir/nodes';
 import { quote, refuse } from '../../refuse';
 import type { Scope } from '../scope';
-import { describe, fits, STRING, type Value, type ValueType } from '../types/value-type';
+import { describe, fits, type Value, type ValueType } from '../types/value-type';
 import { marked, slotOf, type Place, type Slot } from './places';
 import { nullGuard, present } from './sequences';
-import { demand } from './string-pool';
 
 /** Memory for an object. Even one without fields needs an address of its own. */
 function newObject(scope: Scope, words: number): Node {
@@ -144,25 +131,4 @@ export function objectLiteral(scope: Scope, node: ts.ObjectLiteralExpression, ex
     return sequence(stores, object);
   };
   return { node: using([newObject(scope, names.length)], build), type: { ...type, nullable: false } };
-}
-
-/** `object[key]`, where the key is a string that names one of the fields. */
-export function keyedPlace(
-  scope: Scope,
-  object: Value & { type: { kind: 'record' } },
-  key: ts.Expression,
-): Place {
-  const [{ strings }, { fields }, name] = [scope.unit, object.type, scope.valueAs(key, STRING)];
-  const known = fieldPlace(scope, object, strings.textOf(name) ?? '');
-  if (known) return known;
-  const [types, index] = [[...fields.values()], newLocal()];
-  if (!types.every((type) => fits(type, types[0]) && fits(types[0], type)))
-    refuse(key, 'a field can be looked up by a variable only if all the fields have one type; use a switch');
-  const slot = (node: Node, held: Node): Slot => {
-    const test = (otherwise: Node, field: string, i: number): Node =>
-      choice(compare('==', held, strings.literal(field, key)), assign(index, constant(i)), otherwise);
-    const find = [...fields.keys()].reduce(test, demand(ZERO, 'the object has no field of that name'));
-    return slotOf(sequence(nullGuard({ ...object, node }), find), cell(node, index));
-  };
-  return { type: types.find((type) => type.nullable) ?? types[0], parts: [object.node, name], slot };
 }

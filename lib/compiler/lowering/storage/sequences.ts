@@ -113,12 +113,8 @@ function extraFor(type: ValueType, length: Node): Node {
 }
 
 function staticHeader(scope: Scope, type: ValueType, length: number, elements: Static): Node {
-  const words = [
-    constant(length),
-    elements,
-    extraFor(type, constant(length)) as Static,
-    ...freeCounts(scope, type),
-  ];
+  const extra = extraFor(type, constant(length)) as Static;
+  const words = [constant(length), elements, extra, ...freeCounts(scope, type)];
   return isResizable(scope, type) ? writableData(words) : readOnlyData(words);
 }
 
@@ -126,7 +122,7 @@ function writeHeader(header: Node, ...words: Node[]): Node {
   return sequence(words.map((word, position) => assign(cell(header, position), word)));
 }
 
-export const checkLength = (length: Node): Node =>
+const checkLength = (length: Node): Node =>
   check(compare('>=', length, ZERO), AbortReason.NegativeLength, length);
 const wholeWords = (bytes: Node): Node =>
   binary('&', binary('+', bytes, constant(WORD - 1)), constant(-WORD));
@@ -148,6 +144,7 @@ export function newArray(scope: Scope, type: ValueType, lengthNode: Node, conten
     const bytesEach = width + (contents === 'holes' ? 1 : 0);
     const bytes = binary('+', wholeWords(binary('*', length, constant(bytesEach))), headerBytes);
     const marks = binary('+', elements, binary('*', length, constant(width)));
+    const extra = contents === 'holes' ? marks : extraFor(type, length);
     // The heap may take what the stack once used, so it is not zero.
     const clear = (address: Node, each: Width): Node => ({
       kind: 'fill',
@@ -160,13 +157,7 @@ export function newArray(scope: Scope, type: ValueType, lengthNode: Node, conten
       checkLength(length),
       check(compare('<=', length, constant(MOST_ELEMENTS)), AbortReason.OutOfMemory),
       assign(header, { kind: 'allocate', bytes }),
-      writeHeader(
-        header,
-        length,
-        elements,
-        contents === 'holes' ? marks : extraFor(type, length),
-        ...freeCounts(scope, type),
-      ),
+      writeHeader(header, length, elements, extra, ...freeCounts(scope, type)),
       { zeros: clear(elements, width), holes: clear(marks, 1), overwritten: NOTHING }[contents],
       header,
     );

@@ -20,7 +20,8 @@ const hasNoValue = (declaration: VariableDeclaration): boolean =>
 
 function inMemory(declaration: VariableDeclaration, type: ValueType, initial: Static = ZERO): Variable {
   const home = cell(writableData([initial], nameOf(declaration)), 0);
-  return { type, home, assigned: hasNoValue(declaration) ? cell(zeroedData(WORD), 0) : undefined };
+  const startsUnset = hasNoValue(declaration) && type.kind !== 'optional';
+  return { type, home, assigned: startsUnset ? cell(zeroedData(WORD), 0) : undefined };
 }
 
 /** The value that a declaration gives its variable. A constant may hold bits that no other variable can. */
@@ -106,9 +107,8 @@ export function variablePlace(scope: Scope, declaration: VariableDeclaration, at
   const global = isGlobal(declaration);
   const variable = global ? globalVariable(scope, declaration) : scope.locals.get(declaration);
   if (variable === undefined) {
-    return refuse(at, `${quote(at)} is not declared here yet; declare it above, outside any switch case`, {
-      mayFollow: true,
-    });
+    const advice = 'declare it above, outside any switch case';
+    return refuse(at, `${quote(at)} is not declared here yet; ${advice}`, { mayFollow: true });
   }
   const guard = global ? scope.unit.requireInitialised(declaration) : NOTHING;
   return { type: variable.type, parts: [], slot: () => slotOfVariable(variable, guard) };

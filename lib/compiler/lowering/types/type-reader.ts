@@ -4,7 +4,6 @@ import { findAll, nameOf } from '../../frontend/syntax';
 import { refuse } from '../../refuse';
 import {
   BOOLEAN,
-  canBeNull,
   commonType,
   NEVER,
   NULL,
@@ -40,15 +39,11 @@ const SUPPORTED = 'use numbers, booleans, strings, arrays, Int32Array, Uint8Arra
 function sampleElement({ parent }: ts.Node): ts.Expression | undefined {
   if ((!ts.isVariableDeclaration(parent) && !ts.isPropertyDeclaration(parent)) || parent.type)
     return undefined;
-  const calls =
-    (name: string) =>
-    (node: ts.Node): node is ts.CallExpression =>
-      ts.isCallExpression(node) &&
-      ts.isPropertyAccessExpression(node.expression) &&
-      node.expression.name.text === name;
-  if (parent.initializer && calls('fill')(parent.initializer)) return parent.initializer.arguments[0];
-  const pushes = findAll(parent.parent.parent.parent ?? parent, calls('push'));
-  return pushes.find(({ expression }) => expression.getText() === `${nameOf(parent)}.push`)?.arguments[0];
+  const calls = findAll(parent.parent.parent.parent ?? parent, ts.isCallExpression);
+  const fill = calls.find(
+    (call) => call === parent.initializer && call.expression.getText().endsWith('.fill'),
+  );
+  return (fill ?? calls.find((call) => call.expression.getText() === `${nameOf(parent)}.push`))?.arguments[0];
 }
 
 /** Finds the layout of the types that a program declares, or refuses them. */
@@ -60,8 +55,7 @@ export class TypeReader {
   /** The type of a declaration, a type annotation or a literal. `actual` is taken where tsc has inferred `any`. */
   of(node: ts.Node, actual?: ValueType): ValueType {
     const { checker } = this;
-    if (actual && this.isAny(node) && !canBeNull(actual)) return { ...actual, unsigned: false };
-    if (actual?.kind === 'string' && this.isAny(node)) return actual;
+    if (actual && actual.kind !== 'null' && this.isAny(node)) return { ...actual, unsigned: false };
     const type = checker.getTypeAtLocation(node);
     const holdsAny =
       checker.isArrayType(type) &&
