@@ -1,4 +1,4 @@
-import type { Hit } from '../../machine/cpu/stops';
+import type { Hit } from '../../machine/cpu/trap';
 import type { KernelEvent } from '../../target/events';
 import type { Target } from '../../target/target';
 import type { Stop, Watchpoint } from '../stop';

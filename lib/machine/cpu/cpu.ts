@@ -6,10 +6,10 @@ import { type Instruction, Segment } from './decoding/instruction';
 import { CONTROL_FLAGS, FIXED_FLAGS, IF, recipeFor, statusFlags, SYSTEM_FLAGS } from './flags';
 import { Slot, SLOT_COUNT } from './slots';
 import type { CpuState } from './state';
-import { type Hit, Stops } from './stops';
+import { Stops } from './stops';
 import { Executor } from './translation/executor';
 import { DEFAULT_TUNING, type Tuning } from './translation/tuning';
-import type { Trap } from './trap';
+import type { Hit, Trap } from './trap';
 import { Fpu, type FpuState } from './x87/fpu';
 
 export { copyState, type CpuState, initialState } from './state';

@@ -2,23 +2,7 @@
 import type { Mmu } from '../mmu';
 import { pageOf } from '../paging';
 import type { Executor } from './translation/executor';
-
-export interface Watchpoint {
-  readonly address: number;
-  readonly length: number;
-  readonly access: 'read' | 'write' | 'any';
-}
-
-/** A breakpoint is hit before the instruction at `eip`, and a watchpoint after it. */
-export type Hit =
-  | { readonly kind: 'breakpoint'; readonly eip: number }
-  | {
-      readonly kind: 'watchpoint';
-      readonly eip: number;
-      readonly watchpoint: Watchpoint;
-      /** The first watched byte that was touched. */
-      readonly address: number;
-    };
+import type { Hit, Watchpoint } from './trap';
 
 export class Stops {
   /** Gives true to end the run there. A breakpoint is hit each time that its instruction is tried. */

@@ -11,3 +11,20 @@ export type Trap =
   | { readonly kind: 'divideError' }
   | { readonly kind: 'invalidInstruction'; readonly bytes: readonly number[] }
   | { readonly kind: 'privilegedInstruction'; readonly bytes: readonly number[] };
+
+export interface Watchpoint {
+  readonly address: number;
+  readonly length: number;
+  readonly access: 'read' | 'write' | 'any';
+}
+
+/** A breakpoint is hit before the instruction at `eip`, and a watchpoint after it. */
+export type Hit =
+  | { readonly kind: 'breakpoint'; readonly eip: number }
+  | {
+      readonly kind: 'watchpoint';
+      readonly eip: number;
+      readonly watchpoint: Watchpoint;
+      /** The first watched byte that was touched. */
+      readonly address: number;
+    };

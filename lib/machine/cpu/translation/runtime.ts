@@ -2,8 +2,7 @@
 import type { Mmu } from '../../mmu';
 import type { Bus } from '../bus';
 import { holds, statusFlags } from '../flags';
-import type { Hit } from '../stops';
-import type { Trap } from '../trap';
+import type { Hit, Trap } from '../trap';
 import type { Scope } from '../wasm/expressions';
 import {
   signedProductHigh,
