@@ -1,7 +1,7 @@
 /* `Math`, division and powers. */
 import ts from 'typescript';
 import { LIBC_NAME } from '../../frontend/host';
-import { userOf } from '../../frontend/syntax';
+import { isOperation, userOf } from '../../frontend/syntax';
 import {
   assign,
   binary,
@@ -32,8 +32,9 @@ const absolute = (value: Node): Node => using([value], (x) => choice(compare('<'
 const sign = (value: Node): Node =>
   using([value], (x) => binary('-', compare('>', x, ZERO), compare('<', x, ZERO)));
 
-/** Whether what takes the value of `node` drops a fraction, as `| 0` and `Math.trunc` do. */
+/** Whether what takes the value of `node` drops a fraction, as `| 0` and `Math.trunc` do. `**=` keeps it. */
 function isTruncated(scope: Scope, node: ts.Node): boolean {
+  if (isOperation(node, ts.SyntaxKind.AsteriskAsteriskEqualsToken)) return false;
   const user = userOf(node);
   if (ts.isPrefixUnaryExpression(user)) return user.operator === ts.SyntaxKind.TildeToken;
   if (ts.isCallExpression(user)) return scope.builtInName(user.expression) === 'Math.trunc';

@@ -9,7 +9,17 @@ import type { Scope } from '../scope';
 import { demand } from '../storage/string-pool';
 import { convert } from '../types/conversions';
 import { STRING } from '../types/value-type';
-import { append, isPlain, joinedIfKnown, knownText, piecesOf, spell, withText, word } from './text';
+import {
+  append,
+  isPlain,
+  joinedIfKnown,
+  knownText,
+  piecesOf,
+  refuseControls,
+  spell,
+  withText,
+  word,
+} from './text';
 
 /** All the pieces are evaluated before the first is shown, as if they were joined. Plain ones need no buffer. */
 export function print(scope: Scope, text: ts.Expression): Node {
@@ -30,6 +40,7 @@ export function consoleLog(scope: Scope, call: ts.CallExpression): Node {
   if (/%[sdifjoOc%]/.test(format.map((text) => text ?? '0').join('')))
     refuse(call.arguments[0], 'a % format is not supported; write a template, as in `${n} left`');
   const line = joinedIfKnown(scope, [...first, ...rest], call);
+  refuseControls(scope, line, call);
   if (isPlain(line)) return scope.unit.libc('print', line[0].node);
   return withText(scope, (start) => [
     append(scope, first, call),

@@ -67,7 +67,10 @@ export function piecesOf(scope: Scope, expression: ts.Expression): Piece[] {
   if (!isOperation(node, ts.SyntaxKind.PlusToken)) return [scope.maybe(node)];
   const sides = [node.left, node.right].map((side) => piecesOf(scope, side));
   const pieces = sides.flatMap((side) => (side.length === 1 ? defined(side[0], node) : side));
-  if (pieces.some(({ type }) => type.kind === 'string')) return pieces;
+  const texts = pieces.filter(({ type }) => type.kind === 'string');
+  // Node adds numbers if no side is really a string, as when `!` has hidden a null.
+  const text = sides.every(isPlain) && (texts.find(({ type }) => !type.nullable) ?? texts[0]);
+  if (texts.length > 0) return pieces.map((piece) => (piece === text ? notNull(piece) : piece));
   const [left, right] = [convert(pieces[0], NUMBER, node.left), convert(pieces[1], NUMBER, node.right)];
   return [numberValue(binary('+', left, right))];
 }
@@ -115,7 +118,14 @@ export function spell(scope: Scope, to: 'print' | 'append', value: Value, at: ts
   return refuse(at, `cannot print '${describe(type)}'; ${advice}`);
 }
 
+/** Under Node, a terminal obeys these. */
+export function refuseControls(scope: Scope, pieces: Piece[], at: ts.Node): void {
+  if (pieces.some((piece) => [...'\t\r\x1b'].some((code) => knownText(scope, piece)?.includes(code))))
+    refuse(at, 'the screen shows \\t, \\r and \\x1b as glyphs; use padEnd, gotoxy or set_color');
+}
+
 export function append(scope: Scope, pieces: Piece[], at: ts.Node): Node {
+  refuseControls(scope, pieces, at);
   const one = ({ node, type, appends }: Piece): Node =>
     appends ? node : using([node], (held) => spell(scope, 'append', { node: held, type }, at));
   return sequence(pieces.map(one));
@@ -147,9 +157,10 @@ function join(scope: Scope, array: Value, separator: Node, at: ts.Node): Node {
   const type = elementTypeOf(array.type) as ValueType;
   if (type.nullable || (type.kind !== 'string' && canBeNull(type)))
     refuse(at, `cannot join '${describe(array.type)}'; write a loop`);
+  refuseControls(scope, [{ node: separator, type: STRING }], at);
   return using([present(array), separator], (node, between) =>
     countUp(lengthOf(node), (index) => {
-      const element = { node: elementSlot(scope, { ...array, node }, index).read, type };
+      const element = notNull({ node: elementSlot(scope, { ...array, node }, index).read, type });
       return sequence(choice(index, scope.unit.libc('append', between)), append(scope, [element], at));
     }),
   );
