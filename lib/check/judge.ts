@@ -1,6 +1,6 @@
 import { programOf, Verdict, type Case, type Milestone, type Subject } from './case';
 import { START } from './cases/base';
-import { Puppet } from './puppet';
+import { Puppet, WRECKED } from './puppet';
 import { Stage } from './stage';
 import { Trial } from './trial';
 
@@ -37,19 +37,23 @@ export function tryCase(subject: Subject, test: Case): { outcome: Outcome; trial
   let trial: Trial | undefined;
   try {
     const lacking = test.calls.filter((call) => !subject.has(call));
-    if (lacking.length > 0) throw new Verdict('absent', '', `there is no ${lacking.join(' or ')}`);
+    if (lacking.length > 0)
+      throw new Verdict('absent', '', `there is no ${lacking.join(', ').replace(/, (?=\w+$)/, ' or ')}`);
     trial = new Trial(subject, subject.boot(programOf(test)));
     if ('play' in test) test.play(trial);
     else test.run(new Puppet(new Stage(trial)), trial);
   } catch (error) {
     const { result, expected, happened } = verdictOf(error);
     if (result === 'absent') return { outcome: { ...outcome, result, reason: happened }, trial };
+    const crash = trial?.target.journal.deaths.at(0)?.message;
+    // The puppet's own checks fail only if its memory has been changed behind its back, and their place tells nothing.
+    const isWrecked = crash !== undefined && /stopped itself.*puppet\.ts/.test(crash);
     Object.assign(outcome, {
       result: test.isAdvice ? 'advice' : 'fail',
       steps: trial?.story,
       expected,
-      happened,
-      crash: trial?.target.journal.deaths.map(({ message }) => withoutPuppet(message)).at(0),
+      happened: isWrecked ? WRECKED : happened,
+      crash: isWrecked ? undefined : crash && withoutPuppet(crash),
     });
   }
   return {
@@ -110,7 +114,8 @@ export class Judge {
 
   private examine(test: Case): Outcome {
     const { name, rule } = test;
-    if (test !== START && this.outcomeOf(START).result !== 'pass')
+    const hasItsCalls = test.calls.every((call) => this.subject.has(call));
+    if (test !== START && hasItsCalls && this.outcomeOf(START).result !== 'pass')
       return { name, rule, result: 'prevented', reason: START.name, warnings: [], advice: [] };
     this.onStart(test);
     const { outcome } = tryCase(this.subject, test);

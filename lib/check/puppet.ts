@@ -9,6 +9,7 @@ import { demand, Verdict } from './case';
 import type { Stage } from './stage';
 
 export const NULL = 0;
+export const WRECKED = 'its own variables have been overwritten or unmapped';
 
 /** Which argument of a call is an address. */
 const POINTERS: Partial<Record<CallName, number>> = { read: 0, write: 1, shmat: 1, shmdt: 0 };
@@ -169,9 +170,7 @@ export class Puppet {
     const { stage, knownSpace } = this;
     const isWrecked = (): boolean =>
       knownSpace !== undefined && stage.report(knownSpace, Report.Signature) !== SIGNATURE;
-    stage.await(this.name, isDone, expected, () =>
-      isWrecked() ? 'its own variables have been overwritten or unmapped' : otherwise,
-    );
+    stage.await(this.name, isDone, expected, () => (isWrecked() ? WRECKED : otherwise));
   }
 
   private get who(): string {

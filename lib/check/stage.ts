@@ -6,10 +6,9 @@ import { PageTables } from '../machine/page-tables';
 import { frameOf, USER, WRITABLE } from '../machine/paging';
 import { IDLE_PID } from '../target/target';
 import { demand, Verdict } from './case';
-import type { Trial } from './trial';
+import { TIME_TO_BOOT, type Trial } from './trial';
 
-/** Bounds on machine time, in seconds. */
-const TIME_TO_BOOT = 15;
+/** In seconds of machine time. */
 const PATIENCE = 3;
 /** No quantum is taken to be longer than this. */
 const TICKS_FOR_A_TURN = 2500;
@@ -31,9 +30,10 @@ export class Stage {
   constructor(readonly trial: Trial) {
     const expected = 'the kernel to start the user program';
     let base: number | undefined;
+    const end = Math.min(trial.seconds + PATIENCE, TIME_TO_BOOT);
     for (let run = SHORTEST_RUN; (base = this.findSignature()) === undefined; run += run >> 1) {
-      if (trial.seconds > TIME_TO_BOOT)
-        throw new Verdict('fail', expected, `it had not after ${TIME_TO_BOOT} s${trial.whereabouts}`);
+      if (trial.seconds >= end)
+        throw new Verdict('fail', expected, `it had not after ${Math.floor(end)} s${trial.whereabouts}`);
       trial.run(run, expected);
     }
     this.base = base;

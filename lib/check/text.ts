@@ -86,7 +86,7 @@ export function caseLines(outcome: Outcome, colours: Colours): string[] {
     ...field('happened', [happened]),
     ...warnings.flatMap((warning) => field('warning', warning.split('\n'))),
     ...field('crash', crash?.split('\n') ?? []),
-    ...field('advice', advice),
+    ...advice.flatMap((text) => field('advice', text.split('\n'))),
     ...field('replay', [replay]),
   ];
 }

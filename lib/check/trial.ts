@@ -7,6 +7,18 @@ import { Verdict, type Subject } from './case';
 /** Something that is done to the machine from outside. */
 type Input = (machine: Machine) => void;
 
+/** In seconds. Some kernels show a splash screen for half a minute of the machine's time. */
+export const TIME_TO_BOOT = 60;
+/** In instructions. */
+const BOOT_STRIDE = 5000;
+
+/** Runs a kernel until it is seen in the user program, if it ever is. No case has a part in that. */
+export function runUpToProgram(target: Target): void {
+  const { cpu, clock } = target.machine;
+  while (cpu.ring === 0 && !target.ended && clock.seconds < TIME_TO_BOOT)
+    target.runUntil((clock.now + BOOT_STRIDE) / clock.instructionsPerSecond);
+}
+
 /** One case on one fresh machine. It keeps what was done: in words, and as inputs that can be played again. */
 export class Trial {
   private readonly steps: { text: string; part?: string }[] = [];
@@ -17,7 +29,9 @@ export class Trial {
   constructor(
     readonly subject: Subject,
     readonly target: Target,
-  ) {}
+  ) {
+    runUpToProgram(target);
+  }
 
   get seconds(): number {
     return this.target.machine.clock.seconds;
@@ -95,7 +109,7 @@ export class Trial {
   /** `expected` is what a crash on the way prevents. */
   run(instructions: number, expected: string): void {
     const { clock } = this.target.machine;
-    if (this.target.ended)
+    if (this.target.ended && this.target.journal.deaths.length === 0)
       throw new Verdict('fail', expected, `the system has stopped for good${this.whereabouts}`);
     this.target.runUntil((clock.now + instructions) / clock.instructionsPerSecond);
     if (this.target.journal.deaths.length > 0) throw new Verdict('fail', expected, 'it crashed');

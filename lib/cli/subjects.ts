@@ -1,7 +1,10 @@
 /* Either kernel as `check` sees it: a way to boot a program on it. */
 import { PUPPET, type Subject, Verdict } from '../check/case';
+import { runUpToProgram } from '../check/trial';
 import { CompileError } from '../compiler/compile-error';
 import { BootedKernel } from '../course/boot/booted-kernel';
+import { firstAt } from '../debugger/history/moment';
+import { Snapshots } from '../debugger/history/snapshots';
 import { parseElf } from '../elf/elf-file';
 import { Symbols } from '../elf/symbols';
 import { bootKernel } from '../kernel/boot';
@@ -36,7 +39,7 @@ export function theirKernel(path: string): Examinee {
   const kernel = studyKernel(path);
   const { system, platform, argumentRegisters } = kernel;
   const frameTable = system && new Symbols(system, parseElf(system)).named('phys_mem');
-  const build = once((program): Transplant | Verdict => {
+  const build = once((program: string): Transplant | Verdict => {
     try {
       return transplant(kernel, shippedSource(program));
     } catch (error) {
@@ -58,7 +61,28 @@ export function theirKernel(path: string): Examinee {
   };
 }
 
-function once<Built>(build: (program: string) => Built): (program: string) => Built {
-  const built = new Map<string, Built>();
+/**
+ * Keeps one machine for each program, and for each boot puts it back as it was when it had just booted, which ends
+ * the run before. A case is so short that a new machine would spend most of it translating the same code again.
+ */
+export function rewinding(subject: Subject): Subject {
+  const machineFor = once((program: Parameters<Subject['boot']>[0]) => {
+    const target = subject.boot(program);
+    runUpToProgram(target);
+    const snapshots = new Snapshots(target);
+    return { target, snapshots, start: snapshots.take(firstAt(0)) };
+  });
+  return {
+    ...subject,
+    boot(program) {
+      const { target, snapshots, start } = machineFor(program);
+      snapshots.restore(start);
+      return target;
+    },
+  };
+}
+
+function once<Built, Name = string>(build: (program: Name) => Built): (program: Name) => Built {
+  const built = new Map<Name, Built>();
   return (program) => built.get(program) ?? (built.set(program, build(program)).get(program) as Built);
 }

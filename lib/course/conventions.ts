@@ -77,11 +77,16 @@ function registersOf(wrappers: Wrapper[]): ArgumentRegister[] | undefined {
   return usual ?? (holders.length === 3 ? holders.map(([first]) => first) : undefined);
 }
 
-/** A wrapper may be written before its call, or lead to another call by mistake. */
+/**
+ * A wrapper may be written before its call, or lead to another call by mistake. Or it may lead to a wider call,
+ * such as `clone` for `fork`, with arguments of its own that our programs would not give.
+ */
 function tableAllows(table: SystemFacts['calls'], { call, number }: Wrapper): boolean {
   if (table.length === 0) return true;
-  const name = table[number]?.name;
-  return name !== undefined && !isGap(name) && (callNamed(name) ?? call) === call;
+  const row = table[number];
+  if (row === undefined || isGap(row.name)) return false;
+  const named = callNamed(row.name);
+  return named ? named === call : (row.arity ?? 0) <= (ARGUMENTS[call] ?? 0);
 }
 
 function isGap(name: string): boolean {

@@ -110,6 +110,7 @@ export const MISTAKES = {
 
   'write-shows-nothing': [['screen.c', 'i++) printc(text[i]);', 'i++);']],
   'write-takes-any-buffer': [['screen.c', '  if (!user_may(PRESENT, text, size)) return -EFAULT;\n', '']],
+  'getpid-crashes': [['sched.c', 'return current()->pid; }', 'return *(int *)0; }']],
   'fork-always-fails': [['sched.c', 'slot == NR_TASKS ||', 'slot > 0 ||']],
   'unblock-is-forgotten': [['sched.c', '  else child->pending_unblocks++;\n', '']],
   'shmrm-hangs': [

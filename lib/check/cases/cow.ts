@@ -116,7 +116,7 @@ const CASES: Case[] = [
     name: 'cow-parent-writes',
     rule: "The parent's writes are copied too, from the moment that fork returns.",
     calls: ['fork'],
-    restsOn: ['cow-shares'],
+    restsOn: ['cow-copies'],
     run(parent) {
       const page = parent.page(0);
       parent.store(page, 11);
@@ -131,7 +131,7 @@ const CASES: Case[] = [
     name: 'cow-family',
     rule: 'Frames count their users, so that any number of processes can share one.',
     calls: ['fork'],
-    restsOn: ['cow-shares'],
+    restsOn: ['cow-copies'],
     run(parent, trial) {
       const [one, other] = [parent.page(0), parent.page(1)];
       for (const page of [one, other]) parent.store(page, 11);
@@ -153,7 +153,7 @@ const CASES: Case[] = [
     name: 'cow-exit',
     rule: 'exit frees only the frames that no other process uses.',
     calls: ['fork', 'exit'],
-    restsOn: ['cow-shares', 'exit'],
+    restsOn: ['cow-copies', 'exit'],
     run(parent, trial) {
       const pages = Array.from({ length: SCRATCH_PAGES - 1 }, (_, index) => parent.page(index));
       trial.inShort(`the process writes 11 in ${pages.length} pages`, () =>
@@ -174,7 +174,7 @@ const CASES: Case[] = [
     name: 'cow-read',
     rule: "The kernel's own write to a copy-on-write page, as in read, needs a copy too.",
     calls: ['fork', 'read'],
-    restsOn: ['cow-shares', 'read-key'],
+    restsOn: ['cow-copies', 'read-key'],
     run(parent, trial) {
       const page = parent.page(0);
       parent.store(page, 0);
@@ -206,7 +206,7 @@ const CASES: Case[] = [
     name: 'cow-thousand',
     rule: 'No frame is lost: a thousand children can come and go.',
     calls: ['fork', 'exit'],
-    restsOn: ['cow-shares', 'exit'],
+    restsOn: ['cow-copies', 'exit'],
     run(parent, trial) {
       const freeFrames = (): number | undefined => trial.target.internals()?.frames.free;
       const before = freeFrames();

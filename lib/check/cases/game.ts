@@ -4,15 +4,34 @@ import type { CallName } from '../../abi/syscalls';
 import { demand, Verdict, type Milestone } from '../case';
 import type { Trial } from '../trial';
 
-const CALLS: CallName[] = ['fork', 'write', 'gettime', 'read', 'gotoxy', 'set_color', 'shmat'];
+const CALLS: CallName[] = [
+  'fork',
+  'write',
+  'gettime',
+  'read',
+  'gotoxy',
+  'set_color',
+  'shmat',
+  'shmdt',
+  'shmrm',
+];
+/** All that the game does on its way to the first frame, and in every frame. */
 const FOUNDATIONS = [
   'write',
   'gettime',
+  'getpid',
   'fork-apart',
+  'round-robin',
   'gotoxy-edges',
+  'set-color',
   'read-key',
   'shmat-null',
   'shmat-shares',
+  'shmat-address',
+  'shmdt-unmaps',
+  'cow-family',
+  'exit-frees',
+  'block',
 ];
 /** What the game calls once for each frame. */
 const DRAW = 'View.draw';
@@ -34,9 +53,8 @@ function start(trial: Trial): (seconds: number) => number {
   };
   trial.note('our Galaxian starts');
   const expected = 'the game to draw a frame';
-  while (frames === 0) {
-    if (trial.seconds > TIME_TO_START)
-      throw new Verdict('fail', expected, `it never did${trial.whereabouts}`);
+  for (const end = trial.seconds + TIME_TO_START; frames === 0;) {
+    if (trial.seconds > end) throw new Verdict('fail', expected, `it never did${trial.whereabouts}`);
     trial.pass(0.1, expected);
   }
   return (seconds) => {
@@ -109,10 +127,8 @@ export const WORKING_GAME: Milestone = {
           return false;
         });
         demand(hasQuit !== false, 'Q to end the game', 'it goes on');
-        trial.advise(
-          trial.target.journal.deaths.length === 0,
-          'The system crashes when the game ends and its processes exit.',
-        );
+        const crash = trial.target.journal.deaths.at(0)?.message;
+        trial.advise(!crash, `The system crashes when the game ends, with shmrm, shmdt and exit.\n${crash}`);
       },
     },
   ],

@@ -9,15 +9,23 @@ const LIVES = 110;
 export const PROCESSES: Case[] = [
   {
     name: 'fork',
-    rule: "fork makes a child with its parent's data. It gives the child 0, and the parent the child's PID.",
+    rule: "fork makes a child with its parent's data. It gives the child 0, and the parent a number above 0.",
     calls: ['fork'],
     restsOn: ['gettime'],
-    run(parent, trial) {
+    run(parent) {
       parent.store(parent.page(0), 11);
       const child = parent.fork();
       child.sees(child.page(0), 11, 'as its parent had');
       parent.sees(parent.page(0), 11, 'as before');
-      if (!trial.subject.has('getpid')) return;
+    },
+  },
+  {
+    name: 'fork-pid',
+    rule: 'A child has a PID of its own, which fork gives its parent.',
+    calls: ['fork', 'getpid'],
+    restsOn: ['fork', 'getpid'],
+    run(parent) {
+      const child = parent.fork();
       const [own, parents] = [child.call('getpid'), parent.call('getpid')];
       demand(own === child.pid, `the child's PID to be ${child.pid}`, `it is ${own}`);
       demand(own !== parents, 'two PIDs', `both have ${own}`);

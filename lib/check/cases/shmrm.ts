@@ -97,7 +97,7 @@ const REMOVING: Case[] = [
     name: 'shmrm-waits',
     rule: 'A marked page keeps its content for as long as any process maps it.',
     calls: ['shmat', 'shmdt', 'shmrm', 'fork'],
-    restsOn: ['shmat-shares'],
+    restsOn: ['shmat-shares', 'shmrm-zeroes'],
     run(parent) {
       const child = parent.fork();
       const childs = attach(child, ID);
@@ -113,7 +113,7 @@ const REMOVING: Case[] = [
     name: 'shmrm-after-fork',
     rule: 'If fork passes a mapping on, that one counts too.',
     calls: ['shmat', 'shmdt', 'shmrm', 'fork'],
-    restsOn: ['shmat-shares', 'shared-after-fork'],
+    restsOn: ['shmat-shares', 'shared-after-fork', 'shmrm-zeroes'],
     run(parent) {
       const address = attachAndFill(parent, ID, 11);
       const frame = parent.frameAt(address);
@@ -132,7 +132,7 @@ const REMOVING: Case[] = [
     name: 'shmrm-after-exit',
     rule: 'A process that has ended maps nothing, so it does not keep a marked page from being zeroed.',
     calls: ['shmat', 'shmdt', 'shmrm', 'fork', 'exit'],
-    restsOn: ['shmat-shares', 'exit'],
+    restsOn: ['shmat-shares', 'exit', 'shmrm-zeroes'],
     run(parent) {
       const child = parent.fork();
       attach(child, ID);

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import { UsageError } from '../../abi/usage-error';
-import { type Case, programOf } from '../../check/case';
+import { type Case, programOf, type Subject } from '../../check/case';
 import { guessProject } from '../../check/guess';
 import { Judge, type Mark, type Outcome, tryCase } from '../../check/judge';
 import { BASE, casesOf, type Project, STATEMENTS } from '../../check/statements';
@@ -10,7 +10,7 @@ import { ExitStatus } from '../errors';
 import { launch } from '../launch';
 import { paint, tell, writeToStderr } from '../messages';
 import { Output, printOut, refuseOverwriting, STDOUT_PATH } from '../output';
-import { type Examinee, ourKernel, theirKernel } from '../subjects';
+import { type Examinee, ourKernel, rewinding, theirKernel } from '../subjects';
 
 /** Runs the cases, and prints the marks. */
 export async function check(options: CheckOptions = {}): Promise<number> {
@@ -20,13 +20,14 @@ export async function check(options: CheckOptions = {}): Promise<number> {
   const report = options.report === undefined ? undefined : new Output(options.report);
   for (const note of kernel.notes) tell('note', note);
   for (const warning of kernel.warnings) tell('warning', warning);
-  const project = chooseProject(kernel, options);
-  if (options.case === undefined) return checkAll(kernel, project, options, report);
+  const subject = rewinding(kernel);
+  const project = chooseProject(subject, options);
+  if (options.case === undefined) return checkAll(subject, project, options, report);
   const test = caseNamed(options.case, project);
   return watching ? replay(kernel, test, options) : checkOne(kernel, test, project, options);
 }
 
-function chooseProject(kernel: Examinee, options: CheckOptions): Project {
+function chooseProject(kernel: Subject, options: CheckOptions): Project {
   if (options.kernel === undefined) return 2023;
   if (options.project) return Number(options.project) as Project;
   const { project, reason } = guessProject(kernel);
@@ -42,7 +43,7 @@ function caseNamed(name: string, project: Project): Case {
   throw new UsageError(`there is no case "${name}" for the ${project} statement; there are ${names}`);
 }
 
-function checkAll(kernel: Examinee, project: Project, options: CheckOptions, report?: Output): ExitStatus {
+function checkAll(kernel: Subject, project: Project, options: CheckOptions, report?: Output): ExitStatus {
   const colours = paint('stdout');
   const cases = casesOf(project);
   let started = 0;
