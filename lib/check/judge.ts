@@ -45,7 +45,7 @@ export function tryCase(subject: Subject, test: Case): { outcome: Outcome; trial
   } catch (error) {
     const { result, expected, happened } = verdictOf(error);
     if (result === 'absent') return { outcome: { ...outcome, result, reason: happened }, trial };
-    const crash = trial?.target.journal.deaths.at(0)?.message;
+    const crash = trial?.target.journal.deaths.at(0)?.message ?? trial?.target.closingNotes?.().at(0);
     // The puppet's own checks fail only if its memory has been changed behind its back, and their place tells nothing.
     const isWrecked = crash !== undefined && /stopped itself.*puppet\.ts/.test(crash);
     Object.assign(outcome, {

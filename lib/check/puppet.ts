@@ -105,7 +105,8 @@ export class Puppet {
     const isOver = (): boolean =>
       stage.runningSpace.directory !== space.directory &&
       stage.report(stage.runningSpace, Report.Signature) === SIGNATURE;
-    this.await(isOver, `exit to end ${this.who}, and another process to run`, 'no other process ran');
+    const expected = `exit to end ${this.who}, and another process to run`;
+    stage.await(this.name, isOver, expected, () => 'no other process ran');
     stage.freeSlot(this.slot);
   }
 
@@ -168,9 +169,12 @@ export class Puppet {
   /** Lets it have the CPU until `isDone`. */
   await(isDone: () => boolean, expected: string, otherwise: string): void {
     const { stage, knownSpace } = this;
-    const isWrecked = (): boolean =>
-      knownSpace !== undefined && stage.report(knownSpace, Report.Signature) !== SIGNATURE;
-    stage.await(this.name, isDone, expected, () => (isWrecked() ? WRECKED : otherwise));
+    stage.await(this.name, isDone, expected, () => {
+      if (!knownSpace) return otherwise;
+      const living = stage.trial.target.listProcesses();
+      if (!living.some(({ space }) => space.directory === knownSpace.directory)) return 'the kernel ended it';
+      return stage.report(knownSpace, Report.Signature) === SIGNATURE ? otherwise : WRECKED;
+    });
   }
 
   private get who(): string {

@@ -2,7 +2,7 @@ import { keystrokeNamed } from '../abi/key-names';
 import type { Machine } from '../machine/machine';
 import { describeAddress } from '../target/backtrace';
 import type { Target } from '../target/target';
-import { Verdict, type Subject } from './case';
+import { Verdict, type Booted, type Subject } from './case';
 
 /** Something that is done to the machine from outside. */
 type Input = (machine: Machine) => void;
@@ -28,7 +28,7 @@ export class Trial {
 
   constructor(
     readonly subject: Subject,
-    readonly target: Target,
+    readonly target: Booted,
   ) {
     runUpToProgram(target);
   }

@@ -4,6 +4,8 @@ import { scratchFolder } from '../../support/cli';
 import { buildKernel, removeKernels, type KernelOptions } from '../test-kernel/build';
 
 const scratch = scratchFolder();
+/** The kernel's own program does not link without all of its wrappers. */
+const user = '__attribute__((section(".text.main"))) int main(void) { for (;;); }';
 
 afterAll(removeKernels);
 
@@ -27,7 +29,7 @@ test.each<KernelOptions>([
     without: ['yield', 'get_stats', 'block', 'unblock'],
   },
   { project: 2026, layout: 'data first', userStart: 0x400000, registers: 'edx ecx ebx', without: ['yield'] },
-  { project: 2026, readWaitsFor: 'maxchars', withoutWrappers: ['shmrm', 'gotoxy'], gcc: ['-O2'] },
+  { project: 2026, readWaitsFor: 'maxchars', withoutWrappers: ['shmrm', 'gotoxy'], user, gcc: ['-O2'] },
 ])('a right kernel gets full marks, and no advice: %j', (options) => {
   const { status, stdout, report } = check(options);
   expect(stdout).not.toMatch(/FAIL|Advice|prevented/);
@@ -41,6 +43,7 @@ test('what is not written yet is absent, and no failure', () => {
   const { status, report } = check({
     faults: ['fork-copies-everything'],
     without: ['read', 'set_color', 'shmat', 'shmdt', 'shmrm'],
+    user,
   });
   expect(report.milestones.map(({ result }) => result)).toEqual(Array(8).fill('absent'));
   expect(status).toBe(0);
@@ -67,6 +70,47 @@ test.each([
   );
   expect(stdout).toMatch(line);
   expect(status).toBe(1);
+});
+
+test.each<[string, KernelOptions, string, RegExp]>([
+  [
+    'a splash screen of 25 s is no hang',
+    {
+      edits: [
+        [
+          'system.c',
+          '  init_shm();\n',
+          '  init_shm();\n  asm volatile("mov $100000000, %%ecx; loop ." : : : "ecx");\n',
+        ],
+      ],
+    },
+    'start',
+    /^pass/,
+  ],
+  ['a broken getpid is not put down to fork', { faults: ['getpid-crashes'] }, 'fork', /^pass/],
+  [
+    "a wrapper that leads to a wider call is not taken for the statement's",
+    {
+      edits: [
+        ['sys_call_table.S', 'sys_fork', 'sys_clone'],
+        ['sched.c', 'int sys_fork(void) {', 'int sys_clone(int what, void *function) {'],
+      ],
+    },
+    'fork',
+    /^absent.*\n +because +there is no fork/,
+  ],
+  [
+    'a fault for which the kernel ends the process is told with its line',
+    {
+      faults: ['gotoxy-crashes'],
+      edits: [['interrupt.c', '< 0) exception_routine(saved);', '< 0) { void sys_exit(void); sys_exit(); }']],
+    },
+    'gotoxy',
+    /happened +the kernel ended it.*\n +crash .*page fault.* in sys_gotoxy \(screen\.c:\d+\)/,
+  ],
+])('%s', (_, options, name, output) => {
+  const { stdout } = scratch.run('check', '--kernel', buildKernel(options), '--case', name);
+  expect(stdout).toMatch(output);
 });
 
 test("the command that a failure gives replays it, with the case's keys", () => {

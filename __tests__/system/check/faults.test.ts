@@ -1,13 +1,13 @@
 /* Each fault that is planted in the test kernel loses its own milestone, and no other. */
-import { Judge } from '../../../lib/check/judge';
+import { Judge, tryCase } from '../../../lib/check/judge';
 import { BASE, casesOf, STATEMENTS } from '../../../lib/check/statements';
 import * as compiler from '../../../lib/cli/compile';
-import { theirKernel } from '../../../lib/cli/subjects';
+import { rewinding, theirKernel } from '../../../lib/cli/subjects';
 import { buildKernel, removeKernels } from '../test-kernel/build';
 
-/** To save time, only these stand for the milestones that should pass, unless ALL_CASES is set. */
-const SAMPLES = ['keys-stored', 'read-key', 'set-color', 'shmat-several', 'shmdt-only-that', 'cow-shares'];
-const isRun = (name) => process.env.ALL_CASES || SAMPLES.includes(name);
+/** To save time, these are left out of the milestones that should pass, unless ALL_CASES is set. */
+const LONG_CASES = ['keys-wrap', 'keys-full', 'cow-thousand', 'frames', 'fps', 'game'];
+const isRun = (name) => process.env.ALL_CASES || !LONG_CASES.includes(name);
 
 /** The statement, the milestone's number, and for each fault a case that it must fail. */
 const FAULTS = [
@@ -103,7 +103,10 @@ beforeAll(() => {
 });
 
 function judge(project, fault, ownRow = 0) {
-  const judge = new Judge(theirKernel(buildKernel({ project, faults: [fault] })), casesOf(project));
+  const judge = new Judge(
+    rewinding(theirKernel(buildKernel({ project, faults: [fault] }))),
+    casesOf(project),
+  );
   const marks = STATEMENTS[project].map((milestone, i) =>
     judge.mark({
       ...milestone,
@@ -130,6 +133,7 @@ test.each(
 
 test.each([
   ['write-takes-any-buffer', 'write-buffer'],
+  ['getpid-crashes', 'getpid'],
   ['unblock-is-forgotten', 'unblock-early'],
 ])('%s fails %s of the base kernel, and costs no points', (fault, name) => {
   const { lost, outcome } = judge(2023, fault);
@@ -146,4 +150,20 @@ test.each([
   const { lost, outcome } = judge(2023, fault, row);
   expect(lost).toEqual([row]);
   expect(outcome(name)).toMatchObject({ result: 'prevented', reason });
+});
+
+test('a rewound machine runs each case as a new one does, whatever the case before left in it', () => {
+  const kernel = theirKernel(
+    buildKernel({ faults: ['gotoxy-crashes', 'shmdt-without-flush', 'shmrm-hangs'] }),
+  );
+  const names = ['gotoxy', 'shmdt-unmaps', 'shmrm-zeroes', 'cow-read', 'shmdt-unmaps', 'write'];
+  const run = (subject) =>
+    names.map((name) => {
+      const { outcome, trial } = tryCase(
+        subject,
+        casesOf(2023).find((it) => it.name === name),
+      );
+      return { outcome, story: trial.story, screen: trial.screen, seconds: trial.seconds };
+    });
+  expect(run(rewinding(kernel))).toEqual(run(kernel));
 });
