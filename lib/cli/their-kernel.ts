@@ -15,6 +15,7 @@ import { type KernelFolder, readKernelFolder } from './inputs/kernel-folder';
 import { type Program, sourceOf, THE_GAME } from './inputs/program-file';
 import type { Run } from './launch';
 import { checkOptions, type RunOptions } from './options';
+import { showProgress } from './progress';
 
 export interface TheirKernel extends KernelFolder {
   platform: Platform;
@@ -47,9 +48,14 @@ export function studyKernel(path: string, hz?: number): TheirKernel {
 
 /** Compiles the program at `source`. Throws if it does not fit, or needs a call that the kernel lacks. */
 export function transplant(kernel: TheirKernel, source: string, { absolutePaths = true } = {}): Transplant {
-  const user = compileFile(source, { platform: kernel.platform, absolutePaths });
-  const parts = { ...parseImage(kernel.image), user: flatten(user, kernel.platform) };
-  return { user, image: blameFile(`${kernel.name} with this program`, () => joinImage(parts)) };
+  showProgress('compiling for this kernel...');
+  try {
+    const user = compileFile(source, { platform: kernel.platform, absolutePaths });
+    const parts = { ...parseImage(kernel.image), user: flatten(user, kernel.platform) };
+    return { user, image: blameFile(`${kernel.name} with this program`, () => joinImage(parts)) };
+  } finally {
+    showProgress('');
+  }
 }
 
 /** Boots their kernel, with a program of ours in the place of theirs. */

@@ -25,6 +25,8 @@ const FOUNDATIONS = [
   'gotoxy-edges',
   'set-color',
   'read-key',
+  'read-none',
+  'read-others-run',
   'shmat-null',
   'shmat-shares',
   'shmat-address',
@@ -126,7 +128,8 @@ export const WORKING_GAME: Milestone = {
           for (let second = 0; second < TIME_TO_QUIT; second++) if (framesIn(1) === 0) return true;
           return false;
         });
-        demand(hasQuit !== false, 'Q to end the game', 'it goes on');
+        // What goes wrong from here on is a matter for the cases of `shmrm`, `shmdt` and `exit`.
+        trial.advise(hasQuit !== false, 'Q does not end the game, as when shmrm zeroes a page too soon.');
         const crash = trial.target.journal.deaths.at(0)?.message;
         trial.advise(!crash, `The system crashes when the game ends, with shmrm, shmdt and exit.\n${crash}`);
       },

@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import { UsageError } from '../../abi/usage-error';
 import { type Case, programOf, type Subject } from '../../check/case';
 import { guessProject } from '../../check/guess';
@@ -10,6 +9,7 @@ import { ExitStatus } from '../errors';
 import { launch } from '../launch';
 import { paint, tell, writeToStderr } from '../messages';
 import { Output, printOut, refuseOverwriting, STDOUT_PATH } from '../output';
+import { showProgress } from '../progress';
 import { type Examinee, ourKernel, rewinding, theirKernel } from '../subjects';
 
 /** Runs the cases, and prints the marks. */
@@ -121,9 +121,4 @@ function replayCommand({ name }: Outcome, project: Project, { kernel }: CheckOpt
 
 function printLines(lines: string[]): void {
   printOut(lines.map((line) => `${line}\n`).join(''));
-}
-
-/** One line that is written over, so only in a terminal. The rows themselves come as they are judged. */
-function showProgress(line: string): void {
-  if (isatty(2)) writeToStderr(`\r\x1b[K${line}`);
 }
