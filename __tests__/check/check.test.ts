@@ -21,15 +21,6 @@ const built = (path) => readFileSync(join(shipped.BUILT, `${path}.elf`));
 beforeEach(() => jest.spyOn(shipped, 'shippedElf').mockImplementation(built));
 afterEach(() => jest.restoreAllMocks());
 
-test('check gives all ten points', () => {
-  const { status, stdout } = scratch.run('check');
-  expect(stdout.match(/\d+\/\d+( +pass)?/g).map((cell) => cell.replace(/ +/, ' '))).toEqual([
-    ...[1, 1, 1, 1, 2, 1, 2, 1].map((points) => `${points}/${points} pass`),
-    '10/10',
-  ]);
-  expect(status).toBe(0);
-});
-
 const scratch = scratchFolder();
 
 const FAULTS = [

@@ -125,12 +125,12 @@ test("--headless prints a program's control bytes as glyphs", () => {
 });
 
 test('--report has every field, and watching changes nothing in it', () => {
-  const game = ['--headless', '--seconds', '2', '--keys', '0.5:space 1:+left'];
+  const game = ['--headless', '--seconds', '0.5', '--keys', '0.1:space 0.3:+left'];
   const report = JSON.parse(run(...game, '--report', '-').stdout);
   expect(report).toEqual({
     screen: Array(25).fill(expect.stringMatching(/^.{80}$/)),
     attributes: Array(25).fill(Array(80).fill(expect.any(Number))),
-    seconds: 2,
+    seconds: 0.5,
     instructions: expect.any(Number),
     faults: { cow: expect.any(Number), fatal: 0 },
     pagesCopied: expect.any(Number),

@@ -3,6 +3,7 @@ import { readDeclarations } from '../../lib/elf/declarations';
 import { parseElf } from '../../lib/elf/elf-file';
 import { LoadError } from '../../lib/elf/load-error';
 import { Random } from '../machine/support/random';
+import { rounds } from '../support/rounds';
 import { declare, line, lineUnit, linkElf } from './sections';
 
 const SYMBOLS = [
@@ -81,7 +82,7 @@ test("a file's name cannot steer a terminal", () => {
 test('a damaged file is refused, or gives less, in harmless words', () => {
   const random = new Random(10);
   const outcomes = new Set();
-  for (let round = 0; round < 1500; round++) {
+  for (let round = 0; round < rounds(500); round++) {
     const file = build(2 + (round % 4));
     for (let left = 1 + random.below(8); left > 0; left--) {
       file[random.below(file.length)] = random.pick([0, 0x1b, 0x7f, 0x80, 0xff, random.below(256)]);

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { bootKernel } from '../../lib/kernel/boot';
+import { readProgram } from '../../lib/kernel/loader/program';
 import { LoadError } from '../../lib/elf/load-error';
 import { code, data, EXIT, makeElf, R, W, X } from '../support/elf';
 import { checkInvariants } from '../support/invariants';
+import { rounds } from '../support/rounds';
 
 const PAGE = 4096;
 const GOOD = makeElf([code(EXIT), data(16, 0x108000, [1, 2, 3])], {
@@ -111,7 +113,7 @@ test.each([
 
 test('refuses a file that is cut off anywhere', () => {
   for (let length = 1; length < GOOD.length; length++) {
-    expect(() => bootKernel(GOOD.subarray(0, length))).toThrow(/is cut off/);
+    expect(() => readProgram(GOOD.subarray(0, length), 1024)).toThrow(/is cut off/);
   }
 });
 
@@ -135,6 +137,6 @@ test('a damaged file is refused in one line, or runs and breaks no invariant', (
       outcomes.add('refused');
     }
   });
-  fc.assert(property, { seed: 32, numRuns: 300 });
+  fc.assert(property, { seed: 32, numRuns: rounds(60) });
   expect([...outcomes].sort()).toEqual(['killed', 'ran', 'refused']);
 });

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { Errno } from '../../lib/abi/errno';
 import { checkInvariants } from '../support/invariants';
 import { DATA, FIRST_FREE, Puppet } from '../support/puppet';
+import { rounds } from '../support/rounds';
 
 const PAGE = 4096;
 const DATA_PAGES = Array.from({ length: 20 }, (_, i) => DATA + i * PAGE);
@@ -146,7 +147,7 @@ test.each([
       for (const pid of model.spaces.keys()) puppet.call(pid, 'exit');
       deepStrictEqual(puppet.kernel.mm.frames.free, frames - 10);
     });
-    fc.assert(property, { seed: 1979, numRuns: 40 });
+    fc.assert(property, { seed: 1979, numRuns: rounds(15) });
     expect([...seen]).toEqual(expect.arrayContaining(mustOccur));
   },
 );

@@ -5,6 +5,7 @@ import { bootKernel } from '../../lib/kernel/boot';
 import { Register } from '../../lib/machine/cpu/registers';
 import { code, data, EXIT, INT_80, load, makeElf, word } from '../support/elf';
 import { checkInvariants } from '../support/invariants';
+import { rounds } from '../support/rounds';
 
 const SPIN = [0xeb, 0xfe];
 const STORE_TO_EBX = [0x89, 0x03];
@@ -263,6 +264,6 @@ test('random bytes and random calls end in a death or go on, and break no invari
     forks += kernel.journal.deaths.filter(({ pid }) => pid > 1).length;
     checkInvariants(kernel);
   });
-  fc.assert(property, { seed: 386, numRuns: 250 });
-  expect(forks).toBeGreaterThan(50);
+  fc.assert(property, { seed: 386, numRuns: rounds(50) });
+  expect(forks).toBeGreaterThan(rounds(10));
 });

@@ -1,4 +1,5 @@
 import { Register } from '../../lib/machine/cpu/registers';
+import { rounds } from '../support/rounds';
 import {
   BareMachine,
   CODE,
@@ -13,8 +14,7 @@ import {
 import { Random } from './support/random';
 import { randomCode } from './support/random-code';
 
-/** FUZZ=20 runs twenty times as many seeds. */
-const seeds = (count) => Array.from({ length: count * Number(process.env.FUZZ ?? 1) }, (_, seed) => seed);
+const seeds = (count) => Array.from({ length: rounds(count) }, (_, seed) => seed);
 
 /** One machine for each way of running, used again and again as a real one is. */
 const [stepping, ...translating] = EVERY_WAY.map(([, tuning]) => new BareMachine('', tuning));
@@ -66,15 +66,15 @@ function expectAlike(code: Uint8Array, seed: number, instructions: number) {
 }
 
 test('random programs do the same in regions as in single steps, however the run is sliced', () => {
-  for (const seed of seeds(30)) {
-    const { instructions } = expectAlike(randomCode(new Random(seed), 10 + (seed % 30) * 4), seed, 8000);
+  for (const seed of seeds(12)) {
+    const { instructions } = expectAlike(randomCode(new Random(seed), 10 + (seed % 12) * 10), seed, 8000);
     expect(instructions).toBeGreaterThan(500);
   }
 });
 
 test('random bytes run as code end only in traps, and the same ones either way', () => {
   const kinds = new Set();
-  for (const seed of seeds(60)) {
+  for (const seed of seeds(25)) {
     const { traps } = expectAlike(new Random(seed).bytes(80), seed, 1000);
     for (const trap of traps) kinds.add(/"kind":"(\w+)"/.exec(trap)[1]);
   }

@@ -19,6 +19,8 @@ export function scratchFolder() {
     },
     run(...args) {
       const env = { ...process.env, NO_COLOR: '1', XDG_STATE_HOME: join(path, 'state') };
+      // Node takes longer to read certificates than to start, and nothing here uses the network.
+      delete env.NODE_EXTRA_CA_CERTS;
       const options = { cwd: path, env, encoding: 'utf8', maxBuffer: 1 << 28, timeout: 55_000 };
       const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], options);
       return { status, stdout, stderr };

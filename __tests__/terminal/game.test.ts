@@ -1,9 +1,8 @@
-import { join } from 'node:path';
-import { compile } from '../../lib/compiler';
+import { builtGame } from '../games/random-play';
 import { FakeTty, start, useFakeSessions, wait } from './fake-tty';
 import { shipColumn } from './ship';
 
-const GAME = compile(join(__dirname, '../../games/galaxian/main.ts'));
+const GAME = builtGame();
 const LEFT = '\x1bOD';
 const RIGHT = '\x1bOC';
 

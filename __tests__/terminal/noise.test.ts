@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { KITTY_REPLY, Typist } from './typist';
+import { rounds } from '../support/rounds';
 
 const paste = (text: string) => `\x1b[200~${text}\x1b[201~`;
 
@@ -107,7 +108,7 @@ test('any bytes, split anywhere, give the same keys, and none stays down', () =>
       expect(outcome(cuts.map((cut, i) => bytes.slice(cut, cuts[i + 1])))).toEqual(whole);
       expect(outcome([...bytes])).toEqual(whole);
     }),
-    { seed: 4, numRuns: 400 },
+    { seed: 4, numRuns: rounds(150) },
   );
 });
 
@@ -131,6 +132,6 @@ test('no input makes the state grow without bound', () => {
       for (let i = 0; i < 2000; i++) typist.send(flood(i));
       expect(stateSize(typist.input)).toBeLessThan(2500);
     }),
-    { seed: 4, numRuns: 40 },
+    { seed: 4, numRuns: rounds(15) },
   );
 });

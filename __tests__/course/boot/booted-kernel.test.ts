@@ -5,6 +5,7 @@ import { Register } from '../../../lib/machine/cpu/registers';
 import { makeReport } from '../../../lib/target/report';
 import { Random } from '../../machine/support/random';
 import { load } from '../../support/elf';
+import { rounds } from '../../support/rounds';
 import * as tiny from './tiny-kernel';
 
 const { bootTiny, call, store, DATA, DIRECTORY, RET, SPIN } = tiny;
@@ -172,7 +173,7 @@ describe('an image', () => {
   test('of random code in ring 0 ends in harmless words, or just runs', () => {
     const random = new Random(3);
     const kinds = new Set();
-    for (let round = 0; round < Number(process.env.FUZZ_ROUNDS ?? 40); round++) {
+    for (let round = 0; round < rounds(20); round++) {
       const bytes = image.slice();
       const name = random.pick(['main', 'clock_handler']);
       bytes.set(random.bytes(200), 512 + tiny.addressOf(name) - 0x10000);

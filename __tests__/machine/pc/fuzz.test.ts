@@ -1,9 +1,10 @@
-/* Random bytes in ring 0. FUZZ=50 makes it 50 times as long. */
+/* Random bytes in ring 0. */
 import { STEPS_ONLY } from '../support/bare-machine';
 import { LOADED_AT, pcWithTables, stateOf } from '../support/bare-pc';
 import { Random } from '../support/random';
+import { rounds } from '../../support/rounds';
 
-const SEEDS = 4 * Number(process.env.FUZZ ?? 1);
+const SEEDS = rounds(2);
 const LENGTH = 600;
 const SYSTEM_OPCODES =
   '0f00 0f01 0f20 0f22 0f23 0f30 0f32 0f34 0f35 0fb2 8e cf cb ea 9a ff 9d fb f4 cd 1f 17 e6 e4 ee 6e';

@@ -1,3 +1,4 @@
+import { rounds } from '../../support/rounds';
 import { HASHES_PRINTED, randomProgram } from './random-program';
 import { buildElf, outputUnderQemu, runHere } from './toolchain';
 
@@ -12,7 +13,7 @@ const LEVELS = [
 const COMPILERS = ['gcc -march=i686 -fcf-protection', 'clang -march=i686'];
 
 const BUILDS = COMPILERS.flatMap((compiler) => LEVELS.map((level) => `${compiler} ${level}`));
-const SEEDS_FOR_A_BUILD = Number(process.env.SEEDS ?? 2);
+const SEEDS_FOR_A_BUILD = rounds(2);
 
 describe.each(BUILDS)('a random program built by %s', (build) => {
   const seeds = Array.from({ length: SEEDS_FOR_A_BUILD }, (_, i) => 1000 * BUILDS.indexOf(build) + i);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { scratchFolder } from '../support/cli';
-import { compileSource } from '../support/programs';
+import { scratchFolder } from '../../support/cli';
+import { compileSource } from '../../support/programs';
 
 const { path, put, run } = scratchFolder();
 

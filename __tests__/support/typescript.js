@@ -1,0 +1,2 @@
+/* What tests get for 'typescript': see environment.js. */
+module.exports = globalThis.loadSharedTypeScript();
