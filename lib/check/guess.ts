@@ -1,5 +1,5 @@
 import type { CallName } from '../abi/syscalls';
-import { PUPPET, type Subject } from './case';
+import { PUPPET, type Subject } from './subject';
 import { forkShares } from './cases/cow';
 import { usesHighFrames } from './cases/frames';
 import { returnsWithoutKeys } from './cases/read';

@@ -1,4 +1,6 @@
-import { programOf, Verdict, type Case, type Milestone, type Subject } from './case';
+import { programOf, type Case, type Milestone } from './case';
+import type { Subject } from './subject';
+import { Verdict } from './verdict';
 import { START } from './cases/base';
 import { Puppet, WRECKED } from './puppet';
 import { Stage } from './stage';

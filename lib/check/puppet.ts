@@ -5,7 +5,7 @@ import { Action, Report, SIGNATURE } from '../abi/orders';
 import { Syscall, type CallName } from '../abi/syscalls';
 import type { PageTables } from '../machine/page-tables';
 import { frameOf, pageOf, USER, WRITABLE } from '../machine/paging';
-import { demand, Verdict } from './case';
+import { demand, Verdict } from './verdict';
 import type { Stage } from './stage';
 
 export const NULL = 0;

@@ -5,7 +5,7 @@ import type { Machine } from '../machine/machine';
 import { PageTables } from '../machine/page-tables';
 import { frameOf, USER, WRITABLE } from '../machine/paging';
 import { IDLE_PID } from '../target/target';
-import { demand, Verdict } from './case';
+import { demand, Verdict } from './verdict';
 import { TIME_TO_BOOT, type Trial } from './trial';
 
 /** In seconds of machine time. */

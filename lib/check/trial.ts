@@ -2,7 +2,8 @@ import { keystrokeNamed } from '../abi/key-names';
 import type { Machine } from '../machine/machine';
 import { describeAddress } from '../target/backtrace';
 import type { Target } from '../target/target';
-import { Verdict, type Booted, type Subject } from './case';
+import type { Booted, Subject } from './subject';
+import { Verdict } from './verdict';
 
 /** Something that is done to the machine from outside. */
 type Input = (machine: Machine) => void;

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { PUPPET } from '../check/case';
+import { PUPPET } from '../check/subject';
 import { compileFile } from './compile';
 
 export const GAME = 'galaxian';

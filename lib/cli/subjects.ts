@@ -1,5 +1,6 @@
 /* Either kernel as `check` sees it: a way to boot a program on it. */
-import { PUPPET, type Subject, Verdict } from '../check/case';
+import { PUPPET, type Subject } from '../check/subject';
+import { Verdict } from '../check/verdict';
 import { runUpToProgram } from '../check/trial';
 import { CompileError } from '../compiler/compile-error';
 import { BootedKernel } from '../course/boot/booted-kernel';

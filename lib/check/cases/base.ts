@@ -1,5 +1,6 @@
 /* The base kernel's calls that need no second process. */
-import { demand, type Case } from '../case';
+import type { Case } from '../case';
+import { demand } from '../verdict';
 import { NULL } from '../puppet';
 import { findOnScreen, freeAddress, KERNEL_ADDRESS, type } from './steps';
 

@@ -1,7 +1,8 @@
 import { hex } from '../../abi/hex';
 import { SCRATCH_PAGES } from '../../abi/orders';
 import { USER, WRITABLE } from '../../machine/paging';
-import { demand, Verdict, type Case, type Milestone } from '../case';
+import type { Case, Milestone } from '../case';
+import { demand, Verdict } from '../verdict';
 import { NULL, type Puppet } from '../puppet';
 import type { Trial } from '../trial';
 import { SHARED_ACROSS_FORK } from './shmat';

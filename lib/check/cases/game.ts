@@ -1,7 +1,8 @@
 /* The two milestones that are a user program. Our game stands in for the student's own. */
 import { FRAME_RATE } from '../../abi/screen';
 import type { CallName } from '../../abi/syscalls';
-import { demand, Verdict, type Milestone } from '../case';
+import type { Milestone } from '../case';
+import { demand, Verdict } from '../verdict';
 import type { Trial } from '../trial';
 
 const CALLS: CallName[] = [

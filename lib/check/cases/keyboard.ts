@@ -1,7 +1,8 @@
 /* The circular buffer. Only `read` can show it, so these cases ask as little of `read` as they can. */
 import { keystrokeNamed } from '../../abi/key-names';
 import type { Machine } from '../../machine/machine';
-import { demand, type Case, type Milestone } from '../case';
+import type { Case, Milestone } from '../case';
+import { demand } from '../verdict';
 import type { Puppet } from '../puppet';
 import type { Trial } from '../trial';
 import { BLANK, quoted, type } from './steps';

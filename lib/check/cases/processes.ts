@@ -1,6 +1,7 @@
 /* The base kernel's processes. */
 import { MAX_PUPPETS } from '../../abi/orders';
-import { demand, type Case } from '../case';
+import type { Case } from '../case';
+import { demand } from '../verdict';
 import { NULL } from '../puppet';
 
 /** More than 2,048 frames last for, if each child keeps its 20 data pages. */

@@ -1,4 +1,5 @@
-import { demand, type Case, type Milestone } from '../case';
+import type { Case, Milestone } from '../case';
+import { demand } from '../verdict';
 import type { Pending, Puppet } from '../puppet';
 import type { Trial } from '../trial';
 import { BLANK, codeAddress, quoted, type } from './steps';

@@ -1,6 +1,7 @@
 import { Color, SCREEN_COLUMNS, SCREEN_ROWS } from '../../abi/screen';
 import { makeAttribute } from '../../machine/vga';
-import { demand, type Case, type Milestone } from '../case';
+import type { Case, Milestone } from '../case';
+import { demand } from '../verdict';
 import type { Puppet } from '../puppet';
 import type { Trial } from '../trial';
 import { findOnScreen } from './steps';

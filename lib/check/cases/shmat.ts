@@ -2,7 +2,8 @@ import { hex } from '../../abi/hex';
 import { PAGE_SIZE } from '../../abi/memory-map';
 import { SHARED_PAGE_COUNT } from '../../abi/syscalls';
 import { ENTRIES_PER_TABLE, PRESENT } from '../../machine/paging';
-import { demand, type Case, type Milestone } from '../case';
+import type { Case, Milestone } from '../case';
+import { demand } from '../verdict';
 import { NULL, type Puppet } from '../puppet';
 import {
   attach,

@@ -1,7 +1,8 @@
 import { hex } from '../../abi/hex';
 import { PAGE_SIZE } from '../../abi/memory-map';
 import { SHARED_PAGE_COUNT } from '../../abi/syscalls';
-import { demand, type Case, type Milestone } from '../case';
+import type { Case, Milestone } from '../case';
+import { demand } from '../verdict';
 import type { Puppet } from '../puppet';
 import { attach, freeAddress, LAST_WORD } from './steps';
 

@@ -2,7 +2,7 @@
 import { hex } from '../../abi/hex';
 import { PAGE_SHIFT, PAGE_SIZE } from '../../abi/memory-map';
 import { USER, WRITABLE } from '../../machine/paging';
-import { demand, Verdict } from '../case';
+import { demand, Verdict } from '../verdict';
 import { NULL, type Puppet } from '../puppet';
 import type { Trial } from '../trial';
 

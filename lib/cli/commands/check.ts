@@ -1,5 +1,6 @@
 import { UsageError } from '../../abi/usage-error';
-import { type Case, programOf, type Subject } from '../../check/case';
+import { type Case, programOf } from '../../check/case';
+import type { Subject } from '../../check/subject';
 import { guessProject } from '../../check/guess';
 import { Judge, type Mark, type Outcome, tryCase } from '../../check/judge';
 import { BASE, casesOf, type Project, STATEMENTS } from '../../check/statements';
