@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import type { Debugger } from '../debugger/debugger';
 import { DebugView } from '../inspector/view';
 import { sourceReader } from './inputs/sources';
-import type { Run } from './launch';
+import type { Run } from './prepared-run';
 import { PACKAGE_ROOT } from './shipped-programs';
 
 export function openDebugView(

@@ -8,36 +8,13 @@ import type { Overlay } from '../terminal/overlay';
 import type { Debugging } from './debugging';
 import { ExitStatus } from './errors';
 import { runHeadless } from './headless';
-import type { ProgramFile } from './inputs/program-file';
 import { tell, tellWithDetails, writeToStderr } from './messages';
 import { News } from './news';
 import type { RunOptions } from './options';
 import { Output, refuseOverwriting, STDOUT_PATH } from './output';
+import type { Run } from './prepared-run';
 import { Records } from './records';
 import { SoundOutputs } from './sound';
-
-/** A system that stands before its first instruction. */
-export interface Run {
-  target: Target;
-  /** The files that it was made from, which no output may replace. */
-  inputs: string[];
-  /** The program, if it is not part of a student's image. */
-  program?: Pick<ProgramFile, 'name' | 'shipped' | 'elf'>;
-  /** The ELF file of the program in a student's image. */
-  user?: Uint8Array;
-  /** The machine time at which the debug view is to begin, in a pause. */
-  pauseAt?: number;
-  isGame?: boolean;
-  /** A student's kernel, where a crash ends everything. */
-  isTheirs?: boolean;
-  /** Told before it starts, once nothing can be refused any more. */
-  notes?: string[];
-  warnings?: string[];
-  /** Told at its end. */
-  closingNotes?: () => string[];
-  /** Its score file. Closing it gives one line if anything was amiss. */
-  nvram?: { close(): string | undefined };
-}
 
 /** Runs it to its end, and gives the exit status. The options have passed `checkOptions`. */
 export async function launch(run: Run, options: RunOptions): Promise<number> {

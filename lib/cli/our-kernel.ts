@@ -4,7 +4,7 @@ import { LoadError } from '../elf/load-error';
 import { openNvramFile } from '../host/nvram/file';
 import { bootKernel, type BootOptions } from '../kernel/boot';
 import type { ProgramFile } from './inputs/program-file';
-import type { Run } from './launch';
+import type { Run } from './prepared-run';
 import type { RunOptions } from './options';
 import { GAME } from './shipped-programs';
 

@@ -9,7 +9,7 @@ import { Snapshots } from '../debugger/history/snapshots';
 import { parseElf } from '../elf/elf-file';
 import { Symbols } from '../elf/symbols';
 import { bootKernel } from '../kernel/boot';
-import type { Run } from './launch';
+import type { Run } from './prepared-run';
 import { shippedElf, shippedSource } from './shipped-programs';
 import { studyKernel, transplant, type Transplant } from './their-kernel';
 

@@ -13,7 +13,7 @@ import { compileFile } from './compile';
 import { blameFile } from './errors';
 import { type KernelFolder, readKernelFolder } from './inputs/kernel-folder';
 import { type Program, sourceOf, THE_GAME } from './inputs/program-file';
-import type { Run } from './launch';
+import type { Run } from './prepared-run';
 import { checkOptions, type RunOptions } from './options';
 import { showProgress } from './progress';
 
