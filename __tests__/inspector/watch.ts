@@ -12,11 +12,14 @@ export const UNCOVERED = '░';
 
 export const built = (path) => readFileSync(join(BUILT, `${path}.elf`));
 
-/** Boots a program under the debug view, paused. `press` waits for its step, up to a second of machine time. */
 export function watch(elf, { inputs = [], ...options } = {}) {
-  const kernel = bootKernel(elf, options);
+  return watchKernel(bootKernel(elf, options), { user: elf, inputs });
+}
+
+/** Opens the debug view, paused. `press` waits for its step, up to a second of machine time. */
+export function watchKernel(kernel, run = { inputs: [] }) {
   const target = new Debugger(kernel, { paused: true });
-  const view = openDebugView(target, { user: elf, inputs });
+  const view = openDebugView(target, run);
   const { clock } = kernel.machine;
   const runUntil = (seconds) => {
     while (target.running && (target.searching || clock.now < clock.timeAt(seconds)))

@@ -115,15 +115,15 @@ function frameLines(uses: Map<number, Use>, width: number, subject: Subject, mar
   );
   const rowStart = (frame: number): number =>
     KERNEL_FRAMES + Math.floor((frame - KERNEL_FRAMES) / perRow) * perRow;
-  const starts = [...new Set([...uses.keys()].map((frame) => Math.max(0, rowStart(frame))))].sort(
-    (a, b) => a - b,
-  );
-  return starts.map((first, row) => [
-    span(`${first} `.padStart(numberWidth), Color.Cyan),
-    ...Array.from({ length: row > MOST_FRAME_ROWS ? 0 : Math.min(perRow, end - first) }, (_, i) =>
-      markOf(first + i, litFrames.includes(first + i)),
-    ),
-  ]);
+  const starts = [...new Set([...uses.keys()].map(rowStart))].sort((a, b) => a - b);
+  return starts.map((start, row) => {
+    const first = Math.max(0, start);
+    const length = row > MOST_FRAME_ROWS ? 0 : Math.min(start + perRow, end) - first;
+    return [
+      span(`${first} `.padStart(numberWidth), Color.Cyan),
+      ...Array.from({ length }, (_, i) => markOf(first + i, litFrames.includes(first + i))),
+    ];
+  });
 }
 
 function legendItems(uses: Map<number, Use>): Line[] {
