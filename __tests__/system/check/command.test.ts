@@ -87,6 +87,21 @@ test.each<[string, KernelOptions, string, RegExp]>([
     'start',
     /^pass/,
   ],
+  [
+    "handing out the VGA's frames gets advice",
+    {
+      project: 2026,
+      edits: [
+        [
+          'mm.c',
+          'int frame = KERNEL_FRAMES;',
+          'int frame = 0xB9;\n  if (free_frames > 1750) frame = KERNEL_FRAMES;',
+        ],
+      ],
+    },
+    'frames',
+    /^pass[^]*advice +Frames from 0xA0 to 0xBF/,
+  ],
   ['a broken getpid is not put down to fork', { faults: ['getpid-crashes'] }, 'fork', /^pass/],
   [
     "a wrapper that leads to a wider call is not taken for the statement's",

@@ -12,6 +12,8 @@ const NEW_FRAMES = 2048;
 /** More than one process takes, with its tables and its stack. */
 const FRAMES_A_PROCESS = 32;
 const FORKS_AT_ONCE = 7;
+/** A PC has the VGA's memory at these frames. Our machine has RAM there, so only the page tables show the mistake. */
+const [FIRST_VIDEO_FRAME, LAST_VIDEO_FRAME] = [0xa0, 0xbf];
 
 function scratchPages(process: Puppet): number[] {
   return Array.from({ length: SCRATCH_PAGES }, (_, index) => process.page(index));
@@ -41,6 +43,11 @@ function fillMemory(parent: Puppet, trial: Trial): Puppet[] {
       for (const page of scratchPages(child)) {
         child.sees(page + PAGE_SIZE / 2, 11, `as its parent had at ${hex(page + PAGE_SIZE / 2)}`);
         child.store(page, child.pid);
+        const frame = child.frameAt(page) ?? 0;
+        trial.advise(
+          frame < FIRST_VIDEO_FRAME || frame > LAST_VIDEO_FRAME,
+          "Frames from 0xA0 to 0xBF are handed out. In Bochs and QEMU they are the VGA's, and no RAM.",
+        );
       }
     }
   }

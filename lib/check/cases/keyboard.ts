@@ -141,7 +141,8 @@ const CASES: Case[] = [
     name: 'keys-full',
     rule: 'A full buffer may drop old keys or new ones. It neither makes keys up nor mixes them, and it works on.',
     calls: ['read'],
-    restsOn: ['keys-kept', 'read-max'],
+    // It reads once more than there are keys.
+    restsOn: ['keys-kept', 'read-max', 'read-none', 'read-waits'],
     run(process, trial) {
       const typed = letters(USUAL_BUFFER);
       trial.inShort(`you type ${typed.length} keys: ${quoted(typed)}`, () => type(trial, process, typed));
