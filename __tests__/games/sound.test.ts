@@ -97,6 +97,13 @@ describe('on the machine', () => {
     expect(isHeard(play('0.1:space', 0.3, nvram))).toBe(false);
   });
 
+  test('its voices have a pitch exactly while it is on, which keeps a player ready', () => {
+    const nvram = volatileNvram();
+    nvram.write(17, 1);
+    const isTuned = (keys) => play(keys, 0.2, nvram).machine.sound.voices.some(({ hertz }) => hertz > 0);
+    expect([isTuned(''), isTuned('0.1:m')]).toEqual([true, false]);
+  });
+
   test.each(['p', 'm', 'q'])('%s silences it within a frame', (key) => {
     const heard = [0.49, 0.52].map((seconds) => isHeard(play(`0.1:m 0.2:space 0.495:${key}`, seconds)));
     expect(heard).toEqual([true, false]);

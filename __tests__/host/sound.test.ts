@@ -109,6 +109,7 @@ describe('the speaker', () => {
         this.isOpen = true;
         this.milliseconds += (500 * samples.length) / SAMPLE_RATE;
       },
+      open: () => (player.isOpen = true),
       close: () => (player.isOpen = false),
     };
     const speaker = new Speaker(new Synthesizer(machine), player as never, refusal);
@@ -123,7 +124,7 @@ describe('the speaker', () => {
       }
       return Math.round(player.milliseconds);
     }
-    return { speaker, play };
+    return { speaker, player, play };
   }
 
   test('starts its player at the first note, sends no long silence, and ends it after one', () => {
@@ -131,9 +132,17 @@ describe('the speaker', () => {
     expect([play(50), speaker.isPlaying]).toEqual([0, false]);
     machine.sound.set(0, 440, 15);
     expect([play(50), speaker.isPlaying]).toEqual([1000, true]);
-    machine.sound.set(0, 440, 0);
+    machine.sound.set(0, 0, 0);
     expect([play(50), speaker.isPlaying]).toEqual([40, true]);
     expect([play(500), speaker.isPlaying]).toEqual([0, false]);
+  });
+
+  test('keeps a player ready while a silent voice has a pitch, and lets the machine doze', () => {
+    const { speaker, player, play } = listen();
+    machine.sound.set(0, 440, 0);
+    expect([play(600), player.isOpen, speaker.isPlaying]).toEqual([0, true, false]);
+    machine.sound.set(0, 0, 0);
+    expect([play(1), player.isOpen]).toEqual([0, false]);
   });
 
   test('drops what a stalled host has made too late', () => {
@@ -153,8 +162,9 @@ describe('the speaker', () => {
   });
 
   test('over ssh it says so at the first note, and starts nothing', () => {
-    const { speaker, play } = listen(whyNoPlayer({ SSH_TTY: '/dev/pts/1' }));
-    expect([play(5), speaker.trouble]).toEqual([0, undefined]);
+    const { speaker, player, play } = listen(whyNoPlayer({ SSH_TTY: '/dev/pts/1' }));
+    machine.sound.set(0, 440, 0);
+    expect([play(5), player.isOpen, speaker.trouble]).toEqual([0, false, undefined]);
     machine.sound.set(0, 440, 15);
     expect([play(5), speaker.trouble]).toEqual([0, expect.stringContaining('over ssh')]);
     expect(whyNoPlayer({ SSH_TTY: '/dev/pts/1', PULSE_SERVER: 'unix:/forwarded' })).toBeUndefined();

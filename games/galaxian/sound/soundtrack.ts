@@ -21,7 +21,8 @@ const WRECK_FRAMES = 75;
 
 /** What each voice should sound in this frame. Like the view, it reads the arcade's state and never changes it. */
 export class Soundtrack {
-  readonly hertz = new Int32Array(VOICES);
+  /** A silent voice has a pitch too, which keeps the host's player ready for the next note. */
+  readonly hertz = new Int32Array(VOICES).fill(440);
   readonly volumes = new Int32Array(VOICES);
   /** Frames of the greeting that answers the player's turning the sound on. */
   private greetingAge = FRAME_RATE;

@@ -37,7 +37,7 @@ export class Speaker {
   }
 
   private set(voice: number, hertz: number, volume: number): void {
-    if (volume === this.volumes[voice] && (volume === 0 || hertz === this.hertz[voice])) return;
+    if (volume === this.volumes[voice] && hertz === this.hertz[voice]) return;
     this.hertz[voice] = hertz;
     this.volumes[voice] = volume;
     set_voice(voice, hertz, volume);

@@ -51,7 +51,7 @@ export class Player {
 
   /** Starts a player if need be. What a stalled one has no room for is dropped. */
   write(samples: Uint8Array): void {
-    if (!this.child) this.open();
+    this.open();
     const input = this.child?.stdin;
     if (input?.writableLength === 0) input.write(samples);
   }
@@ -63,8 +63,8 @@ export class Player {
     this.child = undefined;
   }
 
-  private open(): void {
-    if (this.hasFailed) return;
+  open(): void {
+    if (this.child || this.hasFailed) return;
     const [program, ...args] = this.commands[0];
     try {
       const child = (this.child = spawn(program, args, {

@@ -1,6 +1,7 @@
 /*
  * A player plays all that it is given, so whatever piles up before it makes every later sound late. Hence what
  * a busy host has made too late is dropped, and silence is not sent: in each one the player catches up.
+ * Sound also piles up while a player starts, so one is kept ready for as long as any voice has a pitch.
  */
 import type { Player } from './player';
 import { SAMPLE_BYTES, SAMPLE_RATE, type Synthesizer } from './synthesizer';
@@ -10,7 +11,7 @@ const SAMPLES_PER_MS = SAMPLE_RATE / 1000;
 const MOST_AHEAD = 50 * SAMPLES_PER_MS;
 /** This much silence follows a sound, to push its end through the player's buffer. */
 const TAIL = 40 * SAMPLES_PER_MS;
-/** A player that has had nothing to play for this long is ended, so that sound which is off costs nothing. */
+/** Otherwise a player is ended after this long a silence, so that sound which is off costs nothing. */
 const IDLE_MS = 10_000;
 
 /** Plays the machine's sound as it is made. */
@@ -35,7 +36,7 @@ export class Speaker {
   }
 
   get isPlaying(): boolean {
-    return this.player.isOpen;
+    return this.player.isOpen && performance.now() - this.playedUntil <= IDLE_MS;
   }
 
   /** Makes the sound up to the machine's present. */
@@ -57,6 +58,7 @@ export class Speaker {
     this.inRealTime = inRealTime;
     const now = performance.now();
     if (this.pending.length > 0) this.send(Buffer.concat(this.pending.splice(0)), now);
+    else if (this.synthesizer.isTuned && !this.refusal) this.player.open();
     else if (now - this.playedUntil > IDLE_MS) this.player.close();
   }
 

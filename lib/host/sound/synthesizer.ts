@@ -34,6 +34,11 @@ export class Synthesizer {
     return this.machine.sound.voices.some(({ hertz, volume }) => hertz > 0 && volume > 0);
   }
 
+  /** A voice has a pitch, though it may be silent. */
+  get isTuned(): boolean {
+    return this.machine.sound.voices.some(({ hertz }) => hertz > 0);
+  }
+
   skip(count: number): void {
     this.position += count;
   }
