@@ -27,6 +27,12 @@ export class DebugInfo {
     return this.files.map(({ symbols }) => symbols.at(address)).find(Boolean);
   }
 
+  /** The byte that was built for an address within a function. */
+  codeAt(address: number): number | undefined {
+    const file = this.files.find(({ symbols }) => symbols.at(address));
+    return file?.elf.segments.map((it) => it.bytes[address - it.address]).find((it) => it !== undefined);
+  }
+
   /** The line that the instruction at `address` belongs to, as `addr2line` gives it. */
   lineAt(address: number): SourceLine | undefined {
     const row = this.rows[this.countUpTo(address) - 1];

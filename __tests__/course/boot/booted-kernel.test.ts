@@ -102,8 +102,8 @@ describe('their kernel as a target', () => {
     };
     expect([{}, { hz: 100 }, { hz: 100, mips: 2 }].map(ticksIn)).toEqual([
       [9, 202],
-      [50, 1111],
-      [50, 101],
+      [51, 1111],
+      [51, 101],
     ]);
   });
 

@@ -52,6 +52,13 @@ describe("a student's folder", () => {
     ]);
   });
 
+  test('warns of a main that is not where the boot sector jumps, as without -O2', () => {
+    const system = Buffer.from(tinyFiles().system);
+    system.writeUInt32LE(0x10001, 24);
+    scratch.put(`${putKernel('unaligned')}/system`, system);
+    expect(read('unaligned').warnings).toEqual([expect.stringMatching(/main is at 0x10001.*system\.lds/)]);
+  });
+
   test('without an image says where to look', () => {
     scratch.put('repo/draft/bootsect.S', '');
     expect(() => read('repo')).toThrow(/run make in .*repo.draft/);

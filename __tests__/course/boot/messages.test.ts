@@ -88,6 +88,28 @@ describe('an exception that the kernel never returns from', () => {
     expectCrash({ user: fetchWord(0), page_fault_handler: handler }, new RegExp(first + pattern.source), 1.2);
   });
 
+  const SYSENTER_CS = tiny.setMsr(0x174, 0x10);
+  const TO_BARE_CHILD = [tiny.TO_CHILD.slice(0, -1), store(tiny.CHILD_STACK - 20, 0), RET];
+  test.each([
+    [
+      { user: [call('test'), SPIN], sys_test: [store(CODE + 17, 0xa1), RET] },
+      /in play.*has been overwritten/,
+    ],
+    [
+      { user: [store(DATA, 0xa1), load({ eax: DATA }), 0xff, 0xe0] },
+      /read 0x0 at EIP 0x108000 .*in no function/,
+    ],
+    [{ user: call('test'), sys_test: [setEntry(CODE, 0), loadCr3(DIRECTORY), RET] }, /code is not mapped/],
+    [{ user: [call('fork'), call('exit')], sys_exit: TO_BARE_CHILD }, /just switched to a new task/],
+    [{ clock_handler: [0x50, 0x50, IRET] }, /clock interrupt has popped 8 bytes too few before its iret/],
+    [{ clock_handler: [0x58, IRET] }, /popped 4 bytes too many/],
+    [{ keyboard_handler: [0x58, RET] }, /keyboard interrupt .* iret, not ret/],
+    [
+      { user: [call('test'), tiny.SYSENTER], sys_test: [SYSENTER_CS, tiny.setMsr(0x175, tiny.STACK), RET] },
+      /run code at 0x0[^]*SYSENTER_EIP/,
+    ],
+  ])('points from a late fault to its mistake: %#', (changes, pattern) => expectCrash(changes, pattern));
+
   test('names an interrupt that has no handler', () =>
     expectCrash({ idtLimit: 0x107 }, /^the keyboard interrupt could not be delivered.*IDT entry 33/));
 
@@ -183,11 +205,43 @@ describe('a warning, once for its place, tells of', () => {
     });
   });
 
+  /** The parent sets sysenter up within `getpid`, forks and gives way. The child makes one sysenter, and spins. */
+  const withSysenter = (stack, sti = tiny.STI) => ({
+    user: [call('getpid'), call('fork'), call('test')],
+    child: [tiny.SYSENTER, SPIN],
+    sys_getpid: [
+      tiny.setMsr(0x174, 0x10),
+      tiny.setMsr(0x175, stack),
+      tiny.setMsr(0x176, tiny.addressOf('sys_exit')),
+      load({ eax: 1 }),
+      RET,
+    ],
+    sys_test: tiny.TO_CHILD,
+    sys_exit: [load({ edx: tiny.CHILD_CODE + 2 }), sti, tiny.SYSEXIT],
+  });
+
+  test('a switch that leaves esp0 or SYSENTER_ESP behind', () => {
+    const right = withSysenter(tiny.CHILD_STACK);
+    expectSilence(right);
+    expectWarning(withSysenter(tiny.STACK), /^SYSENTER_ESP .* each task switch/);
+    const sys_test = tiny.TO_CHILD.slice(tiny.setEsp0(0).length);
+    expectWarning({ ...right, sys_test }, /^the TSS's esp0 .*\n.* in sys_test .* esp0 is 0x17000/);
+  });
+
+  test('a sysexit without sti', () =>
+    expectWarning(withSysenter(tiny.CHILD_STACK, []), /^the sysexit in sys_exit .* leaves interrupts off/));
+
   test('an unknown port', () =>
     expectWarning(
       { user: thrice([call('test')]), sys_test: [tiny.out(0xf4, 0), RET] },
       /writes to port 0xF4 in sys_test/,
     ));
+});
+
+test('a tick is waiting for a kernel that takes as long to start as ZeOS, as under Bochs and QEMU', () => {
+  const { kernel } = tiny.bootTiny({ main: [0x40, 0xeb, 0xfd] });
+  kernel.runUntil(100_000 / kernel.machine.clock.instructionsPerSecond);
+  expect(kernel.pc.pics.requested).toBe(1);
 });
 
 test.each([

@@ -11,7 +11,7 @@ export const [CODE, CHILD_CODE, DATA, USER_STACK] = [0x100000, 0x100800, 0x10800
 const [SYSTEM, TABLE, IDT_REGISTER, IDT, TSS] = [0x10000, 0x10f00, 0x10ff0, 0x11000, 0x11800];
 /** Each is followed by its page table. */
 export const [DIRECTORY, CHILD_DIRECTORY] = [0x12000, 0x14000];
-const [STACK, CHILD_STACK] = [0x17000, 0x18000];
+export const [STACK, CHILD_STACK] = [0x17000, 0x18000];
 export const [CODE_FRAME, DATA_FRAME, STACK_FRAME, SPARE_FRAME] = [0x18, 0x19, 0x1a, 0x1b];
 const TASK_STRUCT_SIZE = 100;
 
@@ -22,12 +22,18 @@ export const fetchWord = (address) => [0xa1, ...word(address)];
 export const out = (port, value) => [0x50, 0xb0, value, 0xe6, port, 0x58];
 export const loadCr3 = (directory) => [0x50, ...load({ eax: directory }), 0x0f, 0x22, 0xd8, 0x58];
 export const setEntry = (address, entry) => store(DIRECTORY + 0x1000 + 4 * (address >> 12), entry);
+export const setEsp0 = (top) => store(TSS + 4, top);
+export const setMsr = (number, value) => [...load({ ecx: number, eax: value, edx: 0 }), 0x0f, 0x30];
+export const [SYSENTER, SYSEXIT] = [
+  [0x0f, 0x34],
+  [0x0f, 0x35],
+];
 export const LOAD_IDT = [0x0f, 0x01, 0x1d, ...word(IDT_REGISTER)];
 export const EOI = out(0x20, 0x20);
 export const LEAVE_FAULT = [0x83, 0xc4, 4, ...IRET];
 /** Onto the child's stack, whose top is the way to its program. */
 export const TO_CHILD = [
-  store(TSS + 4, CHILD_STACK),
+  setEsp0(CHILD_STACK),
   loadCr3(CHILD_DIRECTORY),
   load({ esp: CHILD_STACK - 20 }),
   IRET,

@@ -2,7 +2,7 @@
 import { type Dirent, existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UsageError } from '../../abi/usage-error';
-import { type Image, isMadeFrom, parseImage } from '../../course/boot/image';
+import { checkEntry, type Image, isMadeFrom, parseImage } from '../../course/boot/image';
 import { parseElf } from '../../elf/elf-file';
 import { LoadError } from '../../elf/load-error';
 import { withFile } from '../errors';
@@ -62,8 +62,11 @@ function readNames(kernel: KernelFolder, image: Image, part: 'system' | 'user'):
   kernel.inputs.push(path);
   try {
     const file = readSmallFile(path, LIMIT_MIB, loss);
-    if (isMadeFrom(image, part, parseElf(file))) kernel[part] = file;
-    else kernel.warnings.push(`${kernel.name} was not made from ${path}, ${loss}; run make`);
+    const elf = parseElf(file);
+    if (!isMadeFrom(image, part, elf))
+      return void kernel.warnings.push(`${kernel.name} was not made from ${path}, ${loss}; run make`);
+    kernel[part] = file;
+    if (part === 'system') kernel.warnings.push(...checkEntry(elf));
   } catch (error) {
     if (!(error instanceof LoadError || error instanceof UsageError)) throw error;
     kernel.warnings.push(`${path} cannot be read as an ELF file for the i386, ${loss}`);

@@ -133,7 +133,7 @@ export class BootedKernel implements Target {
     const notes = [...victims.values()].map((fault) => `the kernel ended a process after a fault; ${fault}`);
     if (crashes.hasCrashed || !(this.isFrozen || this.looksWhileDeaf >= LOOKS_WHILE_DEAF)) return notes;
     const state = this.isFrozen ? 'has stopped for good' : 'had long been running';
-    const line = `the kernel ${state} with interrupts off, ${placeOf(sight, this.machine.cpu.eip)}`;
+    const line = `the ${this.machine.cpu.ring === 0 ? 'kernel' : 'program'} ${state} with interrupts off, ${placeOf(sight, this.machine.cpu.eip)}`;
     return [...notes, [line, ...formatBacktrace(tasks.framesHere())].join('\n')];
   }
 

@@ -4,6 +4,7 @@ import { directorySlot, frameOf, pageOf, PRESENT, tableSlot } from '../../machin
 import type { Cause } from '../../machine/pc/observer';
 import { describeAddress, formatBacktrace } from '../../target/backtrace';
 import type { Journal } from '../../target/journal';
+import { judgeInstruction, judgeWay } from './clues';
 import type { Moment, Sight } from './sight';
 import type { Entry, Fault } from './task';
 import type { Tasks } from './tasks';
@@ -22,7 +23,7 @@ import {
 const PATIENCE = 180;
 /** A handler may mend one thing at a time, as when it grows a stack page by page. */
 const MAX_RETRIES = 300;
-const [JUMP_SHORT, TO_ITSELF, IRET] = [0xeb, 0xfe, 0xcf];
+const [JUMP_SHORT, TO_ITSELF] = [0xeb, 0xfe];
 
 type Faulted = Entry & { fault: Fault };
 const isFaulted = (entry: Entry): entry is Faulted => entry.fault !== undefined;
@@ -150,12 +151,7 @@ export class Crashes {
     const { entries } = this.tasks.current;
     const [first, second] = entries.filter(isFaulted);
     const lines = this.explain(first);
-    if (second) {
-      lines.push(...this.explain(second, '  Its handler then had a fault of its own. '));
-      if (this.sight.pc.peek(second.eip) === IRET && second.esp === first.handlerEsp) {
-        lines.push('  The error code is still on the stack: the handler must remove it before iret.');
-      }
-    }
+    if (second) lines.push(...this.explain(second, '  Its handler then had a fault of its own. '));
     this.crash([...lines, ...ending.map((line) => `  ${line}`)], first.eip, first.fault.cause.address);
   }
 
@@ -164,7 +160,8 @@ export class Crashes {
     const { fault, chain, ring } = entry;
     const task = tasks.current;
     const isPageFault = fault.cause.address !== undefined;
-    const reason = isPageFault ? guessReason(entry, fault, tasks) : undefined;
+    const reason = judgeInstruction(sight, tasks, entry) ?? guessReason(entry, fault, tasks);
+    const way = judgeWay(sight, tasks, entry);
     const frames = tasks.framesOf(task, undefined, undefined, task.entries.indexOf(entry) + 1);
     const others = chain.filter((it) => it !== fault.cause);
     const line = `${describeFault(sight, task, entry, fault)}${reason ? ` (${reason})` : ''}`;
@@ -173,6 +170,7 @@ export class Crashes {
       ...formatBacktrace(frames),
       ...(isPageFault ? [`  ${describeEntries(fault, ring)}`] : []),
       ...(others.length > 0 ? [`  The CPU's way there: ${chain.map(describeCause).join(', then ')}.`] : []),
+      ...(way ? [`  ${way}`] : []),
     ];
   }
 

@@ -5,6 +5,7 @@
  *
  * The system's first two words are the sizes of the system and the user part, and the third is the term's stamp.
  */
+import { hex } from '../../abi/hex';
 import type { ElfFile } from '../../elf/elf-file';
 import { LoadError } from '../../elf/load-error';
 
@@ -86,6 +87,16 @@ export function isMadeFrom(image: Image, part: 'system' | 'user', { segments, se
       bytes.every((byte, i) => address + i < first || byte === image[part][address + i - start]),
     )
   );
+}
+
+/** The course's linker script keeps one byte for the header, and leaves the rest to the alignment that -O2 gives. */
+export function checkEntry({ entry }: ElfFile): string[] {
+  const start = SYSTEM_ADDRESS + SYSTEM_HEADER_SIZE;
+  if (entry <= SYSTEM_ADDRESS || entry >= start) return [];
+  return [
+    `the kernel's main is at ${hex(entry)}, but the boot sector jumps to ${hex(start)}; ` +
+      `build with -O2, or put \`. += ${SYSTEM_HEADER_SIZE};\` in place of \`BYTE(24);\` in system.lds`,
+  ];
 }
 
 function checkRoom(size: number): void {

@@ -22,8 +22,9 @@ export class Tasks {
   current = new Task(undefined, 0);
   /** Oldest first, with the kernel's own. */
   private all = [this.current];
-  /** The pages that were read-only when the first program began, and its ESP. */
+  /** The pages that were read-only when the first program began, and its EIP and ESP. */
   codePages: ReadonlySet<number> = new Set();
+  firstEip: number | undefined;
   firstEsp: number | undefined;
   private latestPid = IDLE_PID;
   private switchedAt = 0;
@@ -104,7 +105,7 @@ export class Tasks {
     current.directory = sight.directory;
     if (current.pid !== IDLE_PID) return;
     if (this.firstEsp === undefined) {
-      this.firstEsp = sight.position().esp;
+      ({ eip: this.firstEip, esp: this.firstEsp } = sight.position());
       this.codePages = Object.freeze(readOnlyPages(sight.space()));
     }
     this.renumber(current, this.guessPid(current));

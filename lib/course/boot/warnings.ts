@@ -2,6 +2,7 @@
 import { hex } from '../../abi/hex';
 import type { Access } from '../../machine/cpu/trap';
 import { frameOf, pageOf, WRITABLE } from '../../machine/paging';
+import type { Place } from '../../machine/pc/observer';
 import { describeAddress, formatBacktrace, type Frame } from '../../target/backtrace';
 import type { Journal } from '../../target/journal';
 import type { Moment, Sight } from './sight';
@@ -118,6 +119,33 @@ export class Warnings {
         if (++service.looks === patience) this.missingEoi(irq, service);
       }
     }
+  }
+
+  /** The kernel has gone back to a program from a stack that is not the one in the TSS. A lone process can bear that. */
+  leftOtherStack({ eip, esp }: Place): void {
+    const { sight, tasks } = this;
+    const { current } = tasks;
+    if (this.places.has('stacks') || tasks.processes.length < 2) return;
+    const entry = current.entries.at(0);
+    const cameThere =
+      entry?.chain[0].kind === 'sysenter' && !tasks.isOnStackOf(current, entry.handlerEsp - 1);
+    const [register, effect] = cameThere
+      ? ['SYSENTER_ESP (MSR 0x175)', 'system calls']
+      : ["the TSS's esp0", 'interrupts'];
+    this.warn('stacks', () => [
+      `${register} does not name the running task's kernel stack, so its ${effect} use another's; ` +
+        'each task switch must set it',
+      `  The kernel went back to the program ${placeOf(sight, eip)} with ESP at ${hex(esp)}, ` +
+        `and esp0 is ${hex(current.stackTop ?? 0)}.`,
+    ]);
+  }
+
+  leftInterruptsOff({ eip }: Place): void {
+    if (this.places.has('sti')) return;
+    this.warn('sti', () => [
+      `the sysexit ${placeOf(this.sight, eip)} leaves interrupts off, so the program gets no ticks and no keys`,
+      '  sysenter turns them off, and sysexit does not turn them on: put sti before it.',
+    ]);
   }
 
   unknownPort(port: number, access: 'read' | 'write'): void {

@@ -92,6 +92,9 @@ export class Watcher implements Observer {
     tasks.followIfMoved(from.esp);
     if (isToProgram) tasks.resumeProgram();
     const task = tasks.current;
+    if (isToProgram && how !== 'lret' && !tasks.isOnStackOf(task, from.esp - 1))
+      this.warnings.leftOtherStack(from);
+    if (how === 'sysexit' && !this.sight.pc.interruptsEnabled) this.warnings.leftInterruptsOff(from);
     const { entries } = task;
     while (entries.length > 0 && (isToProgram || entries[entries.length - 1].handlerEsp <= from.esp)) {
       this.left(task, entries.pop() as Entry, from);

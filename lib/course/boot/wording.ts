@@ -105,20 +105,23 @@ export function describeEntries(
   return `${mapping} and allows that, but the TLB still had the old entry: a flush is missing.`;
 }
 
-/** The likely reason for a page fault, where that is plain. */
+/** The likely reason for a fault, where that is plain. */
 export function guessReason(
   { esp, ring }: Entry,
-  { cause: { address = 0, access }, tableEntry }: Fault,
+  { cause: { address, access }, tableEntry }: Fault,
   program: { firstEsp: number | undefined; codePages: ReadonlySet<number> },
 ): string | undefined {
+  if (address === undefined) return undefined;
+  const isCode = program.codePages.has(pageOf(address));
   if (access === 'execute') {
     if (ring !== 0 && esp - 4 === program.firstEsp) return 'main has returned, and nobody called it';
     if (tableEntry & PRESENT) return undefined;
-    return 'probably a bad function pointer or return address';
+    return isCode
+      ? "the program's code is not mapped in this process"
+      : 'probably a bad function pointer or return address';
   }
   if (address < PAGE_SIZE) return 'probably a NULL pointer';
   if (address >= 2 ** 32 - PAGE_SIZE) return "probably a failed call's result, used as a pointer";
-  const isCode = program.codePages.has(pageOf(address));
   const isOwnPage = tableEntry & PRESENT && tableEntry & USER && !isCode;
   if (isOwnPage)
     return access === 'write' && !(tableEntry & WRITABLE) ? 'probably a copy-on-write page' : undefined;

@@ -24,6 +24,8 @@ export interface Start {
   /** For all the other segment registers. */
   readonly ds: number;
   readonly gdt: Table;
+  /** The share of the timer's period that has passed. */
+  readonly timerPhase?: number;
 }
 
 const DIVIDE_ERROR = exception(Vector.DivideError, 'a division by zero, or a quotient that does not fit');
@@ -44,12 +46,12 @@ export class Pc {
 
   constructor(
     private readonly machine: Machine,
-    { eip, esp, cs, ds, gdt }: Start,
+    { eip, esp, cs, ds, gdt, timerPhase }: Start,
     observer: Observer = {},
   ) {
     const { cpu, mmu } = machine;
     this.processor = new Processor(cpu, mmu, observer);
-    this.ports = new Ports(machine, observer);
+    this.ports = new Ports(machine, observer, timerPhase);
     this.system = this.processor.system;
     this.pics = this.ports.pics;
     this.system.gdt = gdt;

@@ -33,13 +33,14 @@ export class Pit {
   private readonly counters = [new Counter(), new Counter(), new Counter()];
   private readonly instructionsPerCount: number;
 
-  /** The BIOS's count of 65,536 makes `hz` ticks a second. */
+  /** The BIOS's count of 65,536 makes `hz` ticks a second. The share `phase` of it has been counted already. */
   constructor(
     private readonly clock: Clock,
     hz: number,
+    phase = 0,
   ) {
     this.instructionsPerCount = clock.instructionsPerSecond / hz / FULL_COUNT;
-    this.counters[0].start = clock.now;
+    this.counters[0].start = clock.now - phase * FULL_COUNT * this.instructionsPerCount;
     this.schedule();
   }
 

@@ -30,9 +30,10 @@ export class Ports {
   constructor(
     private readonly machine: Machine,
     private readonly observer: Observer,
+    timerPhase?: number,
   ) {
     this.pics = new Pics(observer);
-    this.pit = new Pit(machine.clock, machine.hz);
+    this.pit = new Pit(machine.clock, machine.hz, timerPhase);
     this.keyboard = new KeyboardController(machine.clock, machine.keyboard);
     this.crtRegisters[CURSOR_START] = CURSOR_OFF;
   }
