@@ -72,9 +72,8 @@ export class Crashes {
     if (!isLate && !this.isFrozen && !(this.isWaiting && !sight.pc.halted)) return;
     const { eip } = sight.machine.cpu;
     const fate = sight.pc.halted ? 'has halted' : this.isWaiting ? 'loops for ever' : 'is still';
-    this.report([
-      `The kernel never returned from it, and ${fate} in ${describeAddress(sight.debugInfo, eip)}.`,
-    ]);
+    const place = `${sight.debugInfo.functionAt(eip) ? 'in' : 'at'} ${describeAddress(sight.debugInfo, eip)}`;
+    this.report([`The kernel never returned from it, and ${fate} ${place}.`]);
   }
 
   /** The running task has just faulted. Is it only being sent back to the same fault? */

@@ -129,12 +129,10 @@ export class Warnings {
     const entry = current.entries.at(0);
     const cameThere =
       entry?.chain[0].kind === 'sysenter' && !tasks.isOnStackOf(current, entry.handlerEsp - 1);
-    const [register, effect] = cameThere
-      ? ['SYSENTER_ESP (MSR 0x175)', 'system calls']
-      : ["the TSS's esp0", 'interrupts'];
     this.warn('stacks', () => [
-      `${register} does not name the running task's kernel stack, so its ${effect} use another's; ` +
-        'each task switch must set it',
+      cameThere
+        ? "SYSENTER_ESP (MSR 0x175) and the TSS's esp0 name different kernel stacks; each task switch must set both"
+        : "the TSS's esp0 does not name the running task's kernel stack; each task switch must set it",
       `  The kernel went back to the program ${placeOf(sight, eip)} with ESP at ${hex(esp)}, ` +
         `and esp0 is ${hex(current.stackTop ?? 0)}.`,
     ]);
