@@ -69,7 +69,9 @@ test.each(ROWS)(
     );
     const printed = result.stdout.replace(/z$/, '');
     const isAll = new RegExp(`^[^]{${printed.length}}`);
-    expect(await underQemu(floppyOf(folder), (qemu) => qemu.outputUntil(isAll))).toBe(printed);
+    const theirs = await underQemu(floppyOf(folder), (qemu) => qemu.outputUntil(isAll));
+    // An empty IDT is fatal at the first tick, which QEMU gives by the host's clock.
+    expect(fault === 'empty-idt' ? theirs.slice(0, printed.length) : theirs).toBe(printed);
   },
 );
 
