@@ -238,7 +238,7 @@ describe('a warning, once for its place, tells of', () => {
     ));
 });
 
-test('a tick is waiting for a kernel that takes as long to start as ZeOS, as under Bochs and QEMU', () => {
+test('a tick is waiting for a kernel that takes as long to start as ZeOS, as under Bochs', () => {
   const { kernel } = tiny.bootTiny({ main: [0x40, 0xeb, 0xfd] });
   kernel.runUntil(100_000 / kernel.machine.clock.instructionsPerSecond);
   expect(kernel.pc.pics.requested).toBe(1);

@@ -21,7 +21,7 @@ export const HANDOVER = {
   cs: 0x10,
   ds: 0x18,
   gdt: { base: BOOT_SECTOR_ADDRESS + GDT_OFFSET, limit: 0x8000 },
-  /** Under Bochs and QEMU a tick is waiting when a kernel first allows it, so a program's first `gettime` gives 1. */
+  /** Under Bochs a tick is waiting when a kernel first allows it, so a program's first `gettime` gives 1. */
   timerPhase: 2 / 3,
 };
 
