@@ -2,12 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { UsageError } from '../abi/usage-error';
 import { CompileError } from '../compiler/compile-error';
 import { KernelPanic } from '../kernel/support/panic';
-import { boot } from './commands/boot';
 import { EXAMPLES, packageVersion } from './shipped-programs';
-import { build, type BuildOptions } from './commands/build';
+import type { BuildOptions } from './commands/build';
 import { addCheckOptions, type CheckOptions } from './check-options';
 import { play } from './commands/play';
-import { run } from './commands/run';
 import { ClosedPipe, ExitStatus } from './errors';
 import { tell, writeToStderr } from './messages';
 import { addRunOptions, type RunOptions } from './options';
@@ -16,6 +14,14 @@ import { printOut } from './output';
 const EXAMPLES_HELP = `
 Examples, for "run":
 ${[...EXAMPLES].map(([name, lesson]) => `  ${name.padEnd(10)}${lesson}`).join('\n')}`;
+
+/** Each is loaded when it is chosen, so that the game does not wait for them. */
+const LATE = {
+  run: () => (require('./commands/run') as typeof import('./commands/run')).run,
+  boot: () => (require('./commands/boot') as typeof import('./commands/boot')).boot,
+  build: () => (require('./commands/build') as typeof import('./commands/build')).build,
+  check: () => (require('./commands/check') as typeof import('./commands/check')).check,
+};
 
 /** Does what the arguments ask, and gives the exit status. */
 export async function main(args: string[]): Promise<number> {
@@ -57,13 +63,13 @@ function addCommands(program: Command, finish: (status: number) => void): void {
     .argument('<program>', 'a .ts file, an ELF file, a ZeOS folder, or the name of an example')
     .addHelpText('after', EXAMPLES_HELP)
     .action(async (path: string, _options, command: Command) =>
-      finish(await run(path, command.optsWithGlobals())),
+      finish(await LATE.run()(path, command.optsWithGlobals())),
     );
   addRunOptions(program.command('boot'), 'their kernel')
     .description("boot a student's own kernel and program")
     .argument('<folder>', 'a ZeOS folder, or its zeos.bin')
     .action(async (path: string, _options, command: Command) =>
-      finish(await boot(path, command.optsWithGlobals())),
+      finish(await LATE.boot()(path, command.optsWithGlobals())),
     );
   program
     .command('build')
@@ -72,15 +78,11 @@ function addCommands(program: Command, finish: (status: number) => void): void {
     .requiredOption('-o, --output <file>', 'the file to write')
     .option('--kernel <folder>', 'build for this kernel, and write a floppy image')
     .hook('preAction', (command) => refuseRunOptions(program, command))
-    .action((path: string, options: BuildOptions) => finish(build(path, options)));
+    .action((path: string, options: BuildOptions) => finish(LATE.build()(path, options)));
   addCheckOptions(program.command('check'))
     .description("test the course project's milestones, on our kernel or a student's")
     .hook('preAction', (command) => refuseRunOptions(program, command))
-    .action(async (options: CheckOptions) => {
-      // Loaded late, so that the game does not wait for the cases.
-      const { check } = require('./commands/check') as typeof import('./commands/check');
-      finish(await check(options));
-    });
+    .action(async (options: CheckOptions) => finish(await LATE.check()(options)));
 }
 
 function refuseRunOptions(program: Command, command: Command): void {
