@@ -5,7 +5,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildKernel, floppyOf, removeKernels } from '../system/test-kernel/build';
 
-const ROUNDS = 2_000_000;
+const ROUNDS = 1_000_000;
 const CALLS_PER_ROUND = 2;
 const TRIES = 3;
 const TICKS_PER_SECOND = 100;
@@ -79,12 +79,14 @@ export async function againstEmulators(printRow: (...cells: string[]) => void) {
     writeFileSync(join(folder, 'bochsrc'), BOCHSRC);
     writeFileSync(join(folder, 'continue'), 'c\n');
     printRow(`booted, calls by ${entry}`, 'ns a call', 'we are x');
-    let ours;
-    for (const [name, command] of Object.entries(EMULATORS)) {
-      const times = [];
-      for (let i = 0; i < (name === 'Bochs' ? 1 : TRIES); i++) times.push(await timeOfLoop(command, folder));
-      const seconds = Math.min(...times);
-      ours ??= seconds;
+    // In turns, so that a slow spell of the host falls on all three.
+    const best = new Map<string, number>();
+    for (let i = 0; i < TRIES; i++) {
+      for (const [name, command] of Object.entries(EMULATORS))
+        best.set(name, Math.min(best.get(name) ?? Infinity, await timeOfLoop(command, folder)));
+    }
+    const ours = best.get('here');
+    for (const [name, seconds] of best) {
       if (Number.isNaN(seconds)) printRow(name, 'did not run');
       else
         printRow(name, ((seconds / ROUNDS / CALLS_PER_ROUND) * 1e9).toFixed(0), (seconds / ours).toFixed(2));

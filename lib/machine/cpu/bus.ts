@@ -27,8 +27,7 @@ export class Bus {
   /** The page fault that the access would take, if any. */
   check(address: number, size: number, write: boolean): Trap | undefined {
     const { view } = this.mmu;
-    const isInTlb = (write ? view.writable : view.readable)[address >>> PAGE_SHIFT] !== 0;
-    if (isInTlb && (address & OFFSET_MASK) <= PAGE_SIZE - size) return undefined;
+    if (quickAddress(write ? view.writable : view.readable, address, size) !== 0) return undefined;
     const fault = this.checkPage(address, write);
     if (fault || fitsInPage(address, size)) return fault;
     return this.checkPage(((address | OFFSET_MASK) + 1) | 0, write);
@@ -36,17 +35,15 @@ export class Bus {
 
   /** 1, 2 or 4 bytes, sign-extended. */
   load(address: number, size: number): number {
-    const base = this.mmu.view.readable[address >>> PAGE_SHIFT];
-    if (base === 0 || !fitsInPage(address, size)) return this.loadBytewise(address, size);
-    const physical = base | (address & OFFSET_MASK);
+    const physical = quickAddress(this.mmu.view.readable, address, size);
+    if (physical === 0) return this.loadBytewise(address, size);
     if (size === 4) return this.view.getInt32(physical, true);
     return size === 2 ? this.view.getInt16(physical, true) : this.view.getInt8(physical);
   }
 
   store(address: number, size: number, value: number): void {
-    const base = this.mmu.view.writable[address >>> PAGE_SHIFT];
-    const physical = base | (address & OFFSET_MASK);
-    if (base === 0 || !fitsInPage(address, size)) this.storeBytewise(address, size, value);
+    const physical = quickAddress(this.mmu.view.writable, address, size);
+    if (physical === 0) this.storeBytewise(address, size, value);
     else if (size === 4) this.view.setInt32(physical, value, true);
     else if (size === 2) this.view.setInt16(physical, value, true);
     else this.view.setInt8(physical, value);
@@ -68,7 +65,7 @@ export class Bus {
   moveMany(to: number, from: number, size: number, limit: number): number {
     const { readable, writable } = this.mmu.view;
     const count = Math.min(limit, elementsAhead(writable, to, size), elementsAhead(readable, from, size));
-    const [target, source] = [physical(writable, to), physical(readable, from)];
+    const [target, source] = [quickAddress(writable, to, 1), quickAddress(readable, from, 1)];
     // An element that is read after it was written makes a pattern, which `copyWithin` would not.
     const apart = target > source ? Math.min(count, Math.floor((target - source) / size)) : count;
     this.memory.bytes.copyWithin(target, source, source + apart * size);
@@ -80,7 +77,7 @@ export class Bus {
     const { writable } = this.mmu.view;
     const count = Math.min(limit, elementsAhead(writable, to, size));
     const { bytes, words } = this.memory;
-    const start = physical(writable, to);
+    const start = quickAddress(writable, to, 1);
     if (size === 1) bytes.fill(value, start, start + count);
     else if (size === 4 && start % 4 === 0) words.fill(value, start / 4, start / 4 + count);
     else for (let i = 0; i < count; i++) this.store((to + i * size) | 0, size, value);
@@ -111,8 +108,10 @@ export class Bus {
   }
 }
 
-function physical(tlb: Int32Array, address: number): number {
-  return tlb[pageOf(address)] | (address & OFFSET_MASK);
+/** The physical address, if one of the TLB's quick tables has all the bytes, or else 0. */
+export function quickAddress(tlb: Int32Array, address: number, size: number): number {
+  const base = tlb[address >>> PAGE_SHIFT];
+  return base !== 0 && fitsInPage(address, size) ? base | (address & OFFSET_MASK) : 0;
 }
 
 /** How many whole elements lie between `address` and the end of its page. None, unless the TLB has it. */

@@ -135,8 +135,9 @@ export class Cpu {
       this.instructions += executor.retired;
       executor.time += executor.retired;
       executor.retired = 0;
-      passing = end?.kind === 'breakpoint';
-      if (end?.kind !== 'breakpoint' && end?.kind !== 'watchpoint') trap = end;
+      // Not `end?.kind`: comparing what may be undefined or a string is slow, and this runs at every system call.
+      passing = end !== undefined && end.kind === 'breakpoint';
+      if (end === undefined || (end.kind !== 'breakpoint' && end.kind !== 'watchpoint')) trap = end;
       else if (this.stops.onHit?.(end)) break;
     }
     executor.trap = undefined;

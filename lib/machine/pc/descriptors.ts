@@ -13,6 +13,10 @@ const IN_LDT = 4;
 const IS_PRESENT = 0x8000;
 const IS_32_BIT = 0x400000;
 const COUNTS_PAGES = 0x800000;
+/** The usual segment: all of memory, 32-bit, present and accessed, whatever its DPL, and whether code or data. */
+const FLAT_LOW = 0x0000ffff;
+const FLAT_HIGH = 0x00cf9100;
+const FLAT_MASK = ~0x6a00;
 
 /** Bits of the type of a code or data segment, with S above them. */
 const WAS_ACCESSED = 0x01;
@@ -89,6 +93,7 @@ export class Descriptor {
 
   /** The last steps of loading a code or data segment that has passed its other checks. */
   accept(processor: Processor, selector: number, segment: Segment): void {
+    if (this.low === FLAT_LOW && (this.high & FLAT_MASK) === FLAT_HIGH) return;
     const { type, base, limit } = this;
     const ifAbsent = segment === Segment.ss ? Vector.StackFault : Vector.SegmentNotPresent;
     if (!this.isPresent) selectorFault(ifAbsent, selector, 'names a segment that is not present');
@@ -110,9 +115,10 @@ export function descriptorFor(
   vector = Vector.GeneralProtection,
 ): Descriptor {
   const { gdt, ldt } = processor.system;
-  const [name, { base, limit }] = selector & IN_LDT ? ['LDT', ldt] : ['GDT', gdt];
+  const { base, limit } = selector & IN_LDT ? ldt : gdt;
   if (isNull(selector)) selectorFault(vector, selector, 'is null');
-  if ((selector | 7) > limit) selectorFault(vector, selector, `lies beyond the end of the ${name}`);
+  if ((selector | 7) > limit)
+    selectorFault(vector, selector, `lies beyond the end of the ${selector & IN_LDT ? 'LDT' : 'GDT'}`);
   return new Descriptor(processor, base + (selector & ~7));
 }
 

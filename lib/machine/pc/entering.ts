@@ -63,8 +63,9 @@ function passGate(processor: Processor, cause: Cause, from: Place): void {
   const ring = code.conforms ? from.ring : code.dpl;
   const old = { ss: cpu.selectors[Segment.ss], esp: from.esp };
   const stack = ring < from.ring ? innerStack(processor, ring) : old;
-  const frame = stack === old ? [] : [old.ss, old.esp];
-  frame.push(from.eflags, cpu.selectors[Segment.cs], from.eip);
+  const { eflags, eip } = from;
+  const cs = cpu.selectors[Segment.cs];
+  const frame = stack === old ? [eflags, cs, eip] : [old.ss, old.esp, eflags, cs, eip];
   if (cause.errorCode !== undefined) frame.push(cause.errorCode);
   const esp = processor.push(stack.esp, frame, 4, ring === 3 ? mmu.user : mmu.supervisor);
   if (cpu.stackGuard !== 0 && ((stack.esp - cpu.stackGuard) & (PAGE_SIZE - 1)) < 4 * frame.length)

@@ -46,8 +46,8 @@ function popReturn(processor: Processor, size: number, between: number, above: n
     const ss = processor.load(top + size, 2);
     top = processor.load(top, size) + above;
     checkStack(processor, ss, ring);
-    const forbidden = DATA_SEGMENTS.filter((segment) => !mayKeep(processor, cpu.selectors[segment], ring));
-    for (const segment of forbidden) cpu.selectors[segment] = 0;
+    for (const segment of DATA_SEGMENTS)
+      if (!mayKeep(processor, cpu.selectors[segment], ring)) cpu.selectors[segment] = 0;
     cpu.selectors[Segment.ss] = ss;
   }
   processor.esp = top;

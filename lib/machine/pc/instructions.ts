@@ -2,7 +2,6 @@
 import { hex } from '../../abi/hex';
 import {
   type Instruction,
-  type Operation,
   Segment,
   type SpecialOperand,
   type SystemOperation,
@@ -121,51 +120,53 @@ const bound = plain((processor, { operands: [index, bounds], size }) => {
   if (value < lowest || value > highest) fault(Vector.BoundRange, 'the index is out of bounds');
 });
 
-const ACTIONS: Partial<Record<Operation, Action>> = {
-  ...{ iret, lret, sysexit, ljmp: jumpFar, lcall: jumpFar, bound },
-  ...{ movcr: plain(movcr), movdr: plain(movdr), wrmsr: plain(wrmsr), rdmsr: plain(rdmsr) },
-  ...{ lgdt: loadTable('gdt'), lidt: loadTable('idt'), sgdt: storeTable('gdt'), sidt: storeTable('idt') },
-  ...{
-    in: plain(input),
-    out: plain(output),
-    ins: stringOf(input, Register.edi),
-    outs: stringOf(output, Register.esi),
-  },
-  ...{ mov: moveToSegment, pop: moveToSegment, cli: changeIf, sti: changeIf },
-  lds: loadFarPointer(Segment.ds),
-  les: loadFarPointer(Segment.es),
-  lfs: loadFarPointer(Segment.fs),
-  lgs: loadFarPointer(Segment.gs),
-  lss: loadFarPointer(Segment.ss),
-  popf: plain((processor, { size }) => {
-    processor.cpu.eflags = poppedFlags(processor, processor.load(processor.esp, size), size);
-    processor.esp += size;
-  }),
-  ltr: plain((processor, { operands: [source] }) => {
-    processor.system.tss = systemSegment(processor, processor.read(source), SystemType.Tss);
-    processor.observer.loaded?.('tss');
-  }),
-  lldt: plain((processor, { operands: [source] }) => {
-    const selector = processor.read(source);
-    processor.system.ldt = isNull(selector)
-      ? { selector, base: 0, limit: 0 }
-      : systemSegment(processor, selector, SystemType.Ldt);
-  }),
-  str: storeWord(({ system }) => system.tss.selector),
-  sldt: storeWord(({ system }) => system.ldt.selector),
-  smsw: storeWord(({ system }) => system.cr0),
-  lmsw: plain((processor, { operands: [source] }) =>
-    setCr0(processor, (processor.system.cr0 & ~15) | (processor.read(source) & 15) | PE),
-  ),
-  clts: plain((processor) => setCr0(processor, processor.system.cr0 & ~TS)),
-  invlpg: plain((processor, { operands: [operand] }) =>
-    processor.mmu.invalidate(processor.addressOf(operand)),
-  ),
-  hlt: plain((processor) => void (processor.halted = true)),
-  invd: plain(() => undefined),
-  wbinvd: plain(() => undefined),
-  rdpmc: () => protectionFault('there are no performance counters'),
-} satisfies Record<SystemOperation | 'mov' | 'pop' | 'popf' | 'cli' | 'sti', Action>;
+const ACTIONS = new Map<string, Action>(
+  Object.entries({
+    ...{ iret, lret, sysexit, ljmp: jumpFar, lcall: jumpFar, bound },
+    ...{ movcr: plain(movcr), movdr: plain(movdr), wrmsr: plain(wrmsr), rdmsr: plain(rdmsr) },
+    ...{ lgdt: loadTable('gdt'), lidt: loadTable('idt'), sgdt: storeTable('gdt'), sidt: storeTable('idt') },
+    ...{
+      in: plain(input),
+      out: plain(output),
+      ins: stringOf(input, Register.edi),
+      outs: stringOf(output, Register.esi),
+    },
+    ...{ mov: moveToSegment, pop: moveToSegment, cli: changeIf, sti: changeIf },
+    lds: loadFarPointer(Segment.ds),
+    les: loadFarPointer(Segment.es),
+    lfs: loadFarPointer(Segment.fs),
+    lgs: loadFarPointer(Segment.gs),
+    lss: loadFarPointer(Segment.ss),
+    popf: plain((processor, { size }) => {
+      processor.cpu.eflags = poppedFlags(processor, processor.load(processor.esp, size), size);
+      processor.esp += size;
+    }),
+    ltr: plain((processor, { operands: [source] }) => {
+      processor.system.tss = systemSegment(processor, processor.read(source), SystemType.Tss);
+      processor.observer.loaded?.('tss');
+    }),
+    lldt: plain((processor, { operands: [source] }) => {
+      const selector = processor.read(source);
+      processor.system.ldt = isNull(selector)
+        ? { selector, base: 0, limit: 0 }
+        : systemSegment(processor, selector, SystemType.Ldt);
+    }),
+    str: storeWord(({ system }) => system.tss.selector),
+    sldt: storeWord(({ system }) => system.ldt.selector),
+    smsw: storeWord(({ system }) => system.cr0),
+    lmsw: plain((processor, { operands: [source] }) =>
+      setCr0(processor, (processor.system.cr0 & ~15) | (processor.read(source) & 15) | PE),
+    ),
+    clts: plain((processor) => setCr0(processor, processor.system.cr0 & ~TS)),
+    invlpg: plain((processor, { operands: [operand] }) =>
+      processor.mmu.invalidate(processor.addressOf(operand)),
+    ),
+    hlt: plain((processor) => void (processor.halted = true)),
+    invd: plain(() => undefined),
+    wbinvd: plain(() => undefined),
+    rdpmc: () => protectionFault('there are no performance counters'),
+  } satisfies Record<SystemOperation | 'mov' | 'pop' | 'popf' | 'cli' | 'sti', Action>),
+);
 
 const PORT_OPERATIONS = ['in', 'out', 'ins', 'outs'];
 
@@ -190,7 +191,7 @@ export function carryOut(processor: Processor, instruction: Instruction, ports: 
     );
   if (operands.length > 0 || operation === 'xlat') checkAllowed(processor, instruction);
   const action =
-    ACTIONS[operation] ??
+    ACTIONS.get(operation) ??
     fault(
       Vector.InvalidOpcode,
       `this CPU has no instruction ${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join(' ')}`,

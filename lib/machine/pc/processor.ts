@@ -1,3 +1,4 @@
+import { quickAddress } from '../cpu/bus';
 import type { Cpu } from '../cpu/cpu';
 import type { MemoryOperand, Operand } from '../cpu/decoding/instruction';
 import { IOPL, IOPL_SHIFT } from '../cpu/flags';
@@ -75,6 +76,8 @@ export class Processor {
 
   /** The CPU reads its own tables with the rights of `mmu.supervisor`, in whichever ring it is. */
   load(address: number, size: number, rights = this.mmu.view): number {
+    const at = quickAddress(rights.readable, address, 4);
+    if (at !== 0) return zeroExtend(this.cpu.bus.view.getInt32(at, true), size);
     const own = this.borrow(rights, address, size, false);
     const value = this.cpu.bus.load(address | 0, size);
     this.mmu.view = own;
@@ -89,8 +92,13 @@ export class Processor {
 
   /** Writes the values below `top`, in order, and gives the new top. It leaves ESP to the caller. */
   push(top: number, values: readonly number[], size: number, rights = this.mmu.view): number {
-    for (const value of values) this.store((top -= size), size, value, rights);
-    return top >>> 0;
+    const length = values.length * size;
+    const at = size === 4 ? quickAddress(rights.writable, top - length, length) : 0;
+    for (let i = 0, offset = length - size; offset >= 0; i++, offset -= size) {
+      if (at !== 0) this.cpu.bus.view.setInt32(at + offset, values[i], true);
+      else this.store(top - length + offset, size, values[i], rights);
+    }
+    return (top - length) >>> 0;
   }
 
   addressOf(operand: Operand): number {
