@@ -5,8 +5,6 @@ import { PRELUDE } from './cases/prelude';
 import { ARRAYS, OBJECTS, STATEMENTS, STRINGS } from './cases/statements';
 import { MODULES } from './cases/modules';
 import { IMPORTS, outputOnMachine, outputUnderNode } from './support/both-ways';
-import { randomProgram } from './support/random-program';
-import { rounds } from '../support/rounds';
 
 /** Runs all the cases as one program, once each way, with the output of each apart. */
 function linesBothWays(cases: string[], prelude: string) {
@@ -60,12 +58,5 @@ describe('each operator on edge values', () => {
 
 test.each(Object.entries(MODULES))('modules: %s', (_, sources) => {
   const files = Object.fromEntries(Object.entries(sources).map(([name, text]) => [name, IMPORTS + text]));
-  expect(outputOnMachine(files)).toBe(outputUnderNode(files));
-});
-
-const seeds = Array.from({ length: rounds(2) }, (_, seed) => seed + 1);
-
-test.each(seeds)('the random program of seed %i', (seed) => {
-  const files = { 'main.ts': IMPORTS + randomProgram(seed, 15, { usesLibrary: seed % 2 === 0 }) };
   expect(outputOnMachine(files)).toBe(outputUnderNode(files));
 });

@@ -1,14 +1,14 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { keystrokeNamed } from '../../lib/abi/key-names';
-import { Color } from '../../lib/abi/screen';
-import { sourceReader } from '../../lib/cli/inputs/sources';
-import { FunctionKey } from '../../lib/inspector/controls';
-import { bootKernel } from '../../lib/kernel/boot';
-import { makeReport } from '../../lib/target/report';
-import { scratchFolder } from '../support/cli';
-import { compileSource } from '../support/programs';
-import { built, UNCOVERED, watch } from './watch';
+import { keystrokeNamed } from '../../../lib/abi/key-names';
+import { Color } from '../../../lib/abi/screen';
+import { sourceReader } from '../../../lib/cli/inputs/sources';
+import { FunctionKey } from '../../../lib/inspector/controls';
+import { bootKernel } from '../../../lib/kernel/boot';
+import { makeReport } from '../../../lib/target/report';
+import { scratchFolder } from '../../support/cli';
+import { compileSource } from '../../support/programs';
+import { built, UNCOVERED, watch } from '../../inspector/watch';
 
 const {
   help: HELP,

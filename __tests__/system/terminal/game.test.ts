@@ -1,6 +1,6 @@
-import { builtGame } from '../games/random-play';
-import { FakeTty, start, useFakeSessions, wait } from './fake-tty';
-import { shipColumn } from './ship';
+import { builtGame } from '../../games/random-play';
+import { FakeTty, start, useFakeSessions, wait } from '../../terminal/fake-tty';
+import { shipColumn } from '../../terminal/ship';
 
 const GAME = builtGame();
 const LEFT = '\x1bOD';

@@ -1,5 +1,5 @@
-import { Pilot } from '../../games/galaxian/arcade/pilot';
-import { Game } from '../../games/galaxian/rules/game';
+import { Pilot } from '../../../games/galaxian/arcade/pilot';
+import { Game } from '../../../games/galaxian/rules/game';
 
 const GAMES = 50;
 const LONGEST_SECONDS = 900;

@@ -1,8 +1,8 @@
 /* The kernel's rules as user programs see them. */
-import { keystrokeNamed } from '../../lib/abi/key-names';
-import { bootKernel } from '../../lib/kernel/boot';
-import { checkInvariants } from '../support/invariants';
-import { compileSource } from '../support/programs';
+import { keystrokeNamed } from '../../../lib/abi/key-names';
+import { bootKernel } from '../../../lib/kernel/boot';
+import { checkInvariants } from '../../support/invariants';
+import { compileSource } from '../../support/programs';
 
 const PRELUDE = `
 import { bytesAt, errno, exit, fork, get_stats, getpid, gettime, print, printNumber, read, sched_yield, shmat,

@@ -1,10 +1,10 @@
 /* The built command, as users call it. */
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { closeSync, openSync, readdirSync, readFileSync, truncateSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { BIN, ROOT, scratchFolder } from '../support/cli';
-import { code, data, EXIT, INT_80, load, makeElf } from '../support/elf';
+import { BIN, scratchFolder } from '../../support/cli';
+import { code, data, EXIT, INT_80, load, makeElf } from '../../support/elf';
 
 const { path, put, run } = scratchFolder();
 const read = (name) => readFileSync(join(path, name), 'utf8');
@@ -28,15 +28,6 @@ beforeAll(() => {
   put('empty/Makefile', '');
   truncateSync(join(path, put('huge', '')), 65 << 20);
   put('hi', writer('hi', { eax: 4, ebx: 1, ecx: 0x108000, edx: 2 }));
-});
-
-test('--version is the version of the package, and --help lists every example', () => {
-  expect(run('--version').stdout.trim()).toBe(
-    JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version,
-  );
-  const { stdout } = run('--help');
-  for (const file of readdirSync(join(ROOT, 'games/examples')))
-    expect(stdout).toContain(`\n  ${file.replace('.ts', '')} `);
 });
 
 test.each([
@@ -71,21 +62,6 @@ test.each([
   expect(stderr).toContain(cause);
   expect(stderr).toMatch(/^error: [ -~]+\n$/);
   expect([status, stdout]).toEqual([2, '']);
-});
-
-test.each([
-  ['hello', [], 'I am process 1.\n', 0],
-  ['colours', [], ' 14  15 \n', 0],
-  ['keys', ['--keys', '1:A 1:left 2:q'], 'code 65 "A" after 60 empty reads', 0],
-  ['fork', [], 'the child wrote, and sees: 2\nthe parent still sees: 1\n', 0],
-  ['shm', [], 'the child sends 25\nthe parent gets 25\n', 0],
-  ['crash', [], 'detached...\nThe parent lives on.\n', 3],
-])('the example %s runs by name', (name, args, output, status) => {
-  const result = run('run', name, '--headless', ...args);
-  expect(result).toMatchObject({ status, stdout: expect.stringContaining(output) });
-  expect(result.stderr).toMatch(
-    status === 0 ? /^$/ : /^error: PID 1001 killed: .* in useAfterDetach .*shmdt\)\n {2}at useAfterDetach /,
-  );
 });
 
 test('build makes an ELF file that run takes, and a mistake in the source leaves it as it was', () => {

@@ -2,14 +2,39 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Scancode } from '../../lib/abi/scancodes';
-import { Steering } from '../../lib/abi/steering';
-import { openNvramFile } from '../../lib/host/nvram/file';
-import { bootKernel } from '../../lib/kernel/boot';
-import { volatileNvram } from '../../lib/machine/nvram';
-import { parseKeyScript, scheduleKeys } from '../../lib/target/key-script';
-import { atTitle, elf, fps, FRAME, framesPlayed, high, playing, score } from './on-machine';
-import { expectSoundPlay } from './random-play';
+import { Scene } from '../../../games/galaxian/arcade/arcade';
+import { boot } from '../../../lib';
+import { Scancode } from '../../../lib/abi/scancodes';
+import { Steering } from '../../../lib/abi/steering';
+import { openNvramFile } from '../../../lib/host/nvram/file';
+import { bootKernel } from '../../../lib/kernel/boot';
+import { volatileNvram } from '../../../lib/machine/nvram';
+import { parseKeyScript, scheduleKeys } from '../../../lib/target/key-script';
+import { Cabinet } from '../../games/cabinet';
+import { builtGame } from '../../games/random-play';
+
+const elf = builtGame();
+const FRAME = 1 / 60;
+
+const figure = (screen, pattern) => Number(pattern.exec(screen[0])?.[1]);
+const score = (screen) => figure(screen, /SCORE (\d+)/);
+const high = (screen) => figure(screen, /HIGH (\d+)/);
+const fps = (screen) => figure(screen, /(\d+) FPS/);
+const framesPlayed = (system) => system.report().processes[1].syscalls.gettime;
+
+/** On the title, half way between two frames. */
+function atTitle(options = {}) {
+  const system = boot(elf, options);
+  system.run(0.5 + FRAME / 2);
+  return system;
+}
+
+function playing(options = {}) {
+  const system = atTitle(options);
+  system.tap('space');
+  system.run(1);
+  return system;
+}
 
 describe('the two processes', () => {
   test('the parent reads, the child draws, and both sleep between frames', () => {
@@ -99,8 +124,35 @@ describe('playing', () => {
     expect(truth).toBeLessThan(50);
   });
 
-  test('a minute of random keys: no fault, no growth of the heap, 60 FPS throughout', () => {
-    expectSoundPlay(elf, 60);
+  test('a scripted game scores and ends, the same way each time', () => {
+    const [first, second] = [1, 2].map(() => {
+      const system = playing();
+      system.press('space');
+      system.run(40);
+      return system.report();
+    });
+    expect(first.screen.join()).toContain('GAME OVER');
+    expect(score(first.screen)).toBeGreaterThan(300);
+    expect(second).toEqual(first);
+  });
+
+  test('the same recorded controls give the same scores under Node and on the machine', () => {
+    const system = atTitle();
+    const cabinet = new Cabinet();
+    cabinet.run(framesPlayed(system));
+    cabinet.start();
+    system.tap('space');
+    system.run(FRAME);
+    const [expected, actual]: number[][] = [[], []];
+    for (let frame = 0; frame < 3000 && cabinet.arcade.scene === Scene.Playing; frame++) {
+      for (const [action, key] of cabinet.fly()) system[action](key);
+      system.run(FRAME);
+      if (frame % 20 !== 0) continue;
+      expected.push(cabinet.game.score);
+      actual.push(score(system.screen()));
+    }
+    expect(actual).toEqual(expected);
+    expect(cabinet.game.wave).toBeGreaterThan(1);
   });
 });
 
@@ -127,7 +179,10 @@ describe('high scores', () => {
   });
 
   test('a version 1 file shows its scores and initials', () => {
-    fs.cpSync(join(__dirname, 'fixtures/nvram-version-1.txt'), join(home, 'zeos-galaxian/galaxian.json'));
+    fs.cpSync(
+      join(__dirname, '../../games/fixtures/nvram-version-1.txt'),
+      join(home, 'zeos-galaxian/galaxian.json'),
+    );
     const nvram = open();
     const kernel = bootKernel(elf, { nvram });
     kernel.runUntil(13);
