@@ -116,6 +116,8 @@ export const REFUSALS: [source: string, message: string][] = [
   [":: function f(key: 'a' | 'b') { ({ a: 1, b: true })[^key]; }", 'only if all the fields have one type'],
   // Arrays and strings
   ['[1].^reverse();', 'write a loop, or use length, push, pop'],
+  [':: function f(a = 5) {} f(^[1].pop());', 'cannot stand for a default'],
+  [':: function f(a = 5) {} function g(b?: number) { f(^b); } g();', 'cannot stand for a default'],
   ['[1].^length--;', 'a length changes only by push'],
   ['^String.fromCharCode(72, 105);', 'takes one code'],
   ['const a = { 0: 1 }; ^a[0];', 'has no elements'],

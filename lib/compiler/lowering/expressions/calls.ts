@@ -39,9 +39,16 @@ function invoke(scope: Scope, callable: Callable, node: Invocation, ...receiver:
       `${quote(node.expression)} must be given one argument for each parameter that it declares; add or remove one`,
     );
   }
-  const args = given.map((argument, position) =>
-    scope.valueAs(argument, unit.types.of(parameters[position])),
-  );
+  const args = given.map((argument, position) => {
+    const [parameter, { checker }] = [parameters[position], unit.program];
+    const type = checker.getTypeAtLocation(argument);
+    if (parameter.initializer && type.isUnion() && type.types.includes(checker.getUndefinedType()))
+      refuse(
+        argument,
+        `${quote(argument)} may be undefined, which cannot stand for a default; add ?? and a value`,
+      );
+    return scope.valueAs(argument, unit.types.of(parameter));
+  });
   return {
     node: { kind: 'call', routine: unit.routine(callable, args.length), args: [...receiver, ...args] },
     type: ts.isClassDeclaration(callable) ? VOID : unit.types.resultOf(callable),
