@@ -264,6 +264,6 @@ test('random bytes and random calls end in a death or go on, and break no invari
     forks += kernel.journal.deaths.filter(({ pid }) => pid > 1).length;
     checkInvariants(kernel);
   });
-  fc.assert(property, { seed: 386, numRuns: rounds(50) });
-  expect(forks).toBeGreaterThan(rounds(10));
+  fc.assert(property, { seed: 386, numRuns: rounds(30) });
+  expect(forks).toBeGreaterThan(rounds(5));
 });

@@ -29,7 +29,7 @@ afterEach(() => {
 });
 
 test('real processes that save at once never damage the file or lose the best score', async () => {
-  const module = join(__dirname, '../../../dist/lib/cli/nvram/file.js');
+  const module = join(__dirname, '../../../dist/lib/host/nvram/file.js');
   const env = { ...process.env, XDG_STATE_HOME: home };
   const start = (_, run) => promisify(execFile)(process.execPath, ['-e', WRITER, module, `${run}`], { env });
   const results = await Promise.all(Array.from({ length: RUNS }, start));

@@ -1,10 +1,10 @@
-import { Scancode } from '../../lib/abi/scancodes';
-import { Color } from '../../lib/abi/screen';
-import { KernelPanic } from '../../lib/kernel/support/panic';
-import type { Overlay } from '../../lib/terminal/overlay';
-import { Pacer } from '../../lib/terminal/pacer';
-import { FakeTty, start, useFakeSessions, wait } from './fake-tty';
-import { elf } from './programs';
+import { Scancode } from '../../../lib/abi/scancodes';
+import { Color } from '../../../lib/abi/screen';
+import { KernelPanic } from '../../../lib/kernel/support/panic';
+import type { Overlay } from '../../../lib/terminal/overlay';
+import { Pacer } from '../../../lib/terminal/pacer';
+import { FakeTty, start, useFakeSessions, wait } from '../../terminal/fake-tty';
+import { elf } from '../../terminal/programs';
 
 useFakeSessions();
 
