@@ -47,7 +47,7 @@ function measure(elf, fork) {
     marks.push({
       time: performance.now(),
       copied: kernel.journal.counters.pagesCopied,
-      switches: kernel.scheduler.switches,
+      switches: kernel.journal.counters.switches,
     });
     if (marks.length === 2) kernel.requestStop();
   };
